@@ -3,14 +3,14 @@
 import numpy as np
 
 from sba.arrays import Array, Floats, frozen
-from sba.distance import SliceDistances
+from sba.distance import Distances
 
 # Rows of d̂ computed in each pass over the graphs. A pass costs little more for many rows than for one, so the vertices
 # behind a pivot, who are the likely next pivots, come along: a few at first, and more if the blocks prove many.
 _FIRST_BATCH, _LARGEST_BATCH = 12, 64
 
 
-def partitions(slices: SliceDistances, deltas: Floats) -> list[tuple[Array, Array]]:
+def partitions(slices: Distances, deltas: Floats) -> list[tuple[Array, Array]]:
     """At each Δ, every vertex's block, (n,), and every block's pivot, (K,).
 
     Each pivot is the first unassigned vertex of one random order. That has the distribution of the paper's random
@@ -38,6 +38,6 @@ def partitions(slices: SliceDistances, deltas: Floats) -> list[tuple[Array, Arra
     ]
 
 
-def reach(slices: SliceDistances) -> float:
+def reach(slices: Distances) -> float:
     """The Δ from which there is one block: the distance from the first pivot to the farthest vertex."""
     return float(np.sqrt(slices.between(slices.order[:1], slices.order).max()))

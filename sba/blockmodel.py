@@ -26,10 +26,13 @@ def cross_validation(labels: Array) -> float:
 
 
 class BlockModel:
-    """Fits and judges any partition of one set of graphs."""
+    """Fits and judges any partition of one set of graphs.
 
-    def __init__(self, data: Observations) -> None:
-        self._data = data
+    The `variance` of one observation is read from how the graphs differ, unless it is given.
+    """
+
+    def __init__(self, data: Observations, variance: float | None = None) -> None:
+        self._data, self._variance = data, variance
 
     def counts(self, labels: Array) -> tuple[Floats, Floats]:
         """The edges seen and the observations made between each pair of blocks, both (K, K)."""
@@ -67,8 +70,9 @@ class BlockModel:
             edges = data.edges[band].astype(float)
             trials = data.m if data.observed is None else np.maximum(data.trials[band], 1)
             squares += float(np.einsum("ij,ij->", edges, edges / trials))
-        pairs = data.total_trials // data.m if data.observed is None else np.count_nonzero(data.trials)
-        repeats = data.total_trials - int(pairs)
+        if self._variance is not None:
+            return squares, self._variance
+        repeats = data.total_trials - data.pairs_seen
         if repeats == 0:
             return squares, data.density * (1 - data.density)
         return squares, max(0.0, data.density * data.total_trials - squares) / repeats

@@ -9,7 +9,7 @@ from scipy.spatial.distance import cdist
 from sba.arrays import Array, Floats, Seed
 from sba.blocking import partitions
 from sba.blockmodel import block_sums
-from sba.distance import SliceDistances
+from sba.distance import slice_distances
 from sba.fitting import Fit, sweep
 from sba.graphon import Graphon
 from sba.metrics import block_errors
@@ -24,9 +24,11 @@ def true_distances(w: Graphon, u: Floats, points: int = 1200) -> Floats:
     return cdist(slices, slices, "sqeuclidean") / (2 * points)
 
 
-def first_distances(data: Observations, count: int, neighbourhood: int | None, rng: Seed) -> Floats:
+def first_distances(
+    data: Observations, count: int, neighbourhood: int | None, rng: Seed, *, independent: bool | None = None
+) -> Floats:
     """(count, count): d̂ among the first vertices, with neighbours taken from all."""
-    return SliceDistances(data, neighbourhood, rng).between(np.arange(count), np.arange(count))
+    return slice_distances(data, neighbourhood, rng, independent).between(np.arange(count), np.arange(count))
 
 
 def first_graph_twice(data: Observations) -> Observations:
@@ -44,9 +46,11 @@ class Round(NamedTuple):
     joined: Array
 
 
-def replay(data: Observations, fit: Fit, rng: Seed = 0, neighbourhood: int | None = None) -> Iterator[Round]:
-    """The rounds of a finished fit, read from its pivots and labels. `rng` and `neighbourhood` must be the fit's."""
-    slices = SliceDistances(data, neighbourhood, rng)
+def replay(
+    data: Observations, fit: Fit, rng: Seed = 0, neighbourhood: int | None = None, *, independent: bool | None = None
+) -> Iterator[Round]:
+    """The rounds of a finished fit, read from its pivots and labels. The other arguments must be the fit's."""
+    slices = slice_distances(data, neighbourhood, rng, independent)
     for block, pivot in enumerate(fit.pivots.tolist()):
         waiting = np.flatnonzero(fit.labels >= block)
         yield Round(pivot, waiting, slices.between(np.array([pivot]), waiting)[0], fit.labels[waiting] == block)
@@ -68,9 +72,12 @@ def split_error(fit: Fit, truth: Floats) -> Split:
     return Split(means, block_errors(means, fit.labels, truth)[1], sampling)
 
 
-def block_counts(data: Observations, deltas: Floats, rng: Seed, neighbourhood: int | None = None) -> Array:
+def block_counts(
+    data: Observations, deltas: Floats, rng: Seed, neighbourhood: int | None = None, *, independent: bool | None = None
+) -> Array:
     """K at each Δ for one pivot order, without the cost of estimating ŵ."""
-    return np.array([len(pivots) for _, pivots in partitions(SliceDistances(data, neighbourhood, rng), deltas)])
+    slices = slice_distances(data, neighbourhood, rng, independent)
+    return np.array([len(pivots) for _, pivots in partitions(slices, deltas)])
 
 
 def schedules(first_n: int, n: Array) -> dict[str, Floats]:

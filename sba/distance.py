@@ -1,73 +1,102 @@
 """The paper's unbiased estimate d̂ of the distance between two vertices' slices of w."""
 
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from sba.arrays import Array, Floats, Seed, bands, transposed, whole_number
+from sba.corrected import CorrectedDistances
 from sba.observations import Graphs, Observations, observe
 
 _FILL_STEPS = 4  # Holes are filled with a multiple of 1/4, so that every sum stays a whole number.
 
 
+class Distances(Protocol):
+    """What Algorithm 1 and the risk need of a distance.
+
+    Attributes:
+        order: the random order of the vertices in which pivots are taken.
+        variance: the noise of one observation for the risk, or None to read it from how the graphs differ.
+    """
+
+    order: Array
+    variance: float | None
+
+    def between(self, these: Array, those: Array) -> Floats:
+        """(len(these), len(those)): d̂ from each of some vertices to each of some others."""
+
+
 def distances(
-    graphs: Graphs, observed: ArrayLike | None = None, neighbourhood: int | None = None, rng: Seed = None
+    graphs: Graphs,
+    observed: ArrayLike | None = None,
+    neighbourhood: int | None = None,
+    rng: Seed = None,
+    *,
+    independent: bool | None = None,
 ) -> Floats:
-    """The (n, n) matrix of d̂, from m ≥ 2 graphs (Airoldi, Costa and Chan 2013, section 2.2).
+    """The (n, n) matrix of d̂ (Airoldi, Costa and Chan 2013, section 2.2).
 
     With A and B the means of the first and the second half of the graphs,
 
         d̂_ij = Σ_k [(A_ik − A_jk)(B_ik − B_jk) + (A_ki − A_kj)(B_ki − B_kj)] / 2S
 
     over S = `neighbourhood` random vertices k other than i and j (all n − 2 by default). It is unbiased, with a
-    mask too, and so can be negative. At the same `rng` these are the distances that `fit` uses.
+    mask too, and so can be negative. One graph, or `independent=False`, gets our corrected distance instead: see
+    `fit`. At the same `rng` these are the distances that `fit` uses.
 
     >>> import sba
     >>> sba.distances(sba.sample(sba.catalogue["paper-w2"], n=50).graphs).shape
     (50, 50)
     """
     data = observe(graphs, observed)
-    slices = SliceDistances(data, neighbourhood, rng)
+    slices = slice_distances(data, neighbourhood, rng, independent)
     result, everyone = np.empty((data.n, data.n)), np.arange(data.n)
     for band in bands(data.n, data.n, 1 << 20):
         result[band] = slices.between(everyone[band], everyone)
     return result
 
 
+def slice_distances(
+    data: Observations, neighbourhood: int | None, rng: Seed, independent: bool | None = None
+) -> Distances:
+    """The paper's distance or the corrected one, as `fit` chooses. Both draw the same pivot order and neighbours."""
+    if independent is not None and not isinstance(independent, bool | np.bool_):
+        raise ValueError(f"`independent` must be True, False or None, not {independent!r}.")
+    if data.n < 3:
+        raise ValueError(f"SBA needs at least three vertices, but the graphs have {data.n}.")
+    size = data.n if neighbourhood is None else whole_number(neighbourhood, "The neighbourhood size S", 1)
+    generator = np.random.default_rng(rng)
+    order = generator.permutation(data.n)
+    pool = None if size >= data.n - 2 else generator.permutation(data.n)[: size + 2]
+    if independent or (independent is None and data.m > 1):
+        return SliceDistances(data, order, pool)
+    return CorrectedDistances(data, order, None if pool is None else pool[:size])
+
+
 class SliceDistances:
-    """Entries of d̂ on demand, since Algorithm 1 reads only some of its pivots' rows.
+    """Entries of the paper's d̂ on demand, since Algorithm 1 reads only some of its pivots' rows.
 
     Every sum is of whole numbers in a type that holds it exactly, so an entry does not depend on which others were
     computed with it. That is what makes a sweep agree with single fits.
 
-    Attributes:
-        order: the random order of the vertices in which pivots are taken.
-        size: S, the number of vertices that each distance averages over.
+    Sums run over a `pool` of S + 2 vertices, or over all, and each pair drops two: i and j if they are in it, else its
+    last. A single graph serves as both halves, which then seem free of noise.
     """
 
-    def __init__(self, data: Observations, neighbourhood: int | None, rng: Seed) -> None:
-        if data.m < 2:
-            raise ValueError("SBA needs at least two graphs on the same vertices: from one alone, d̂ is biased.")
-        if data.n < 3:
-            raise ValueError(f"SBA needs at least three vertices, but the graphs have {data.n}.")
-        generator = np.random.default_rng(rng)
-        self.order = generator.permutation(data.n)
-        self.size = data.n - 2
-        if neighbourhood is not None:
-            self.size = min(self.size, whole_number(neighbourhood, "The neighbourhood size S", 1))
-
-        self._a, a_unit, a_peak = _half(data, slice(0, data.m // 2))
+    def __init__(self, data: Observations, order: Array, pool: Array | None) -> None:
+        self.order, self._pool = order, pool
+        self.variance = 0.0 if data.m == 1 else None
+        self.size = (data.n if pool is None else len(pool)) - 2
+        self._a, a_unit, a_peak = _half(data, slice(0, max(1, data.m // 2)))
         self._b, b_unit, b_peak = _half(data, slice(data.m // 2, data.m))
         self._divisor = 2 * self.size * a_unit * b_unit
         self._exact: np.dtype[Any] = np.dtype(np.float32 if data.n * a_peak * b_peak < 1 << 24 else np.float64)
 
-        # Sums run over a pool of S + 2 vertices, and each pair drops two: i and j if they are in it, else its last.
-        self._pool = None if self.size == data.n - 2 else generator.permutation(data.n)[: self.size + 2]
-        pool = slice(None) if self._pool is None else self._pool
-        self._sides = [(self._a[:, pool], self._b[:, pool])]
+        summed = slice(None) if pool is None else pool
+        self._sides = [(self._a[:, summed], self._b[:, summed])]
         if data.directed:
-            self._sides.append((transposed(self._a[pool]), transposed(self._b[pool])))
+            self._sides.append((transposed(self._a[summed]), transposed(self._b[summed])))
         self._own = sum(np.einsum("ik,ik->i", a, b, dtype=self._exact).astype(float) for a, b in self._sides)
 
     def between(self, these: Array, those: Array) -> Floats:

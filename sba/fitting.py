@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from sba.arrays import Array, Floats, Seed, frozen, whole_number
 from sba.blocking import partitions, reach
 from sba.blockmodel import BlockModel, cross_validation
-from sba.distance import SliceDistances
+from sba.distance import slice_distances
 from sba.metrics import block_errors
 from sba.observations import Graphs, observe
 
@@ -120,8 +120,9 @@ def fit(
     neighbourhood: int | None = None,
     directed: bool | None = None,
     loops: bool | None = None,
+    independent: bool | None = None,
 ) -> Fit:
-    """Estimate a graphon from m ≥ 2 graphs on the same vertices (Airoldi, Costa and Chan 2013, Algorithm 1).
+    """Estimate a graphon from one or more graphs on the same vertices (Airoldi, Costa and Chan 2013, Algorithm 1).
 
     A random pivot takes every unassigned vertex with d̂ ≤ Δ² into its block, until none is left; ŵ is the frequency
     of edges between blocks.
@@ -132,6 +133,10 @@ def fit(
         rng: fixes the pivot order and the neighbourhood.
         neighbourhood: S, the number of random vertices that d̂ averages over. All, by default.
         directed, loops: read from the graphs by default.
+        independent: whether the graphs are independent draws, as the paper's d̂ assumes. False uses our corrected
+            distance, which holds for waves that repeat their ties, and which the paper's theorems do not cover. By
+            default one graph gets the corrected distance and several get the paper's. True with one graph makes it
+            both halves of the paper's d̂, which is biased: that is for showing the mistake.
 
     >>> import sba
     >>> sba.fit(sba.sample(sba.catalogue["paper-blocks"], n=200).graphs).k
@@ -139,12 +144,12 @@ def fit(
     """
     data = observe(graphs, observed, directed=directed, loops=loops)
     if isinstance(delta, str) and delta in ("risk", "paper"):
-        path = sweep(data, rng=rng, neighbourhood=neighbourhood)
+        path = sweep(data, rng=rng, neighbourhood=neighbourhood, independent=independent)
         return path[path.lowest(path.risk if delta == "risk" else path.j)]
     if not isinstance(delta, Real):
         raise ValueError(f'Δ must be a number, "risk" or "paper", not {delta!r}.')
     grid = _checked([float(delta)])
-    ((labels, pivots),) = partitions(SliceDistances(data, neighbourhood, rng), grid)
+    ((labels, pivots),) = partitions(slice_distances(data, neighbourhood, rng, independent), grid)
     model = BlockModel(data)
     return Fit(float(delta), labels, pivots, model.means(*model.counts(labels)))
 
@@ -158,6 +163,7 @@ def sweep(
     neighbourhood: int | None = None,
     directed: bool | None = None,
     loops: bool | None = None,
+    independent: bool | None = None,
 ) -> Sweep:
     """`fit` at each of `deltas`, sharing the distances. The other arguments are those of `fit`.
 
@@ -169,7 +175,8 @@ def sweep(
     (4, 1)
     """
     data = observe(graphs, observed, directed=directed, loops=loops)
-    slices, model = SliceDistances(data, neighbourhood, rng), BlockModel(data)
+    slices = slice_distances(data, neighbourhood, rng, independent)
+    model = BlockModel(data, slices.variance)
     grid = _even_steps(reach(slices)) if deltas is None else _checked(deltas)
     fits: list[Fit] = []
     scores: list[tuple[float, float]] = []

@@ -56,6 +56,11 @@ class Observations:
         return int(self.trials.sum())
 
     @cached_property
+    def pairs_seen(self) -> int:
+        """How many ordered pairs were observed at least once."""
+        return self.total_trials // self.m if self.observed is None else int(np.count_nonzero(self.trials))
+
+    @cached_property
     def density(self) -> float:
         """The share of all observations that are edges."""
         return float(self.edges.sum()) / max(1, self.total_trials)

@@ -1,6 +1,7 @@
 """Random graphs from a graphon."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 from numbers import Real
 
 import numpy as np
@@ -11,10 +12,10 @@ from sba.graphon import Graphon
 
 @dataclass(frozen=True, eq=False)
 class Sample:
-    """2T graphs on the same vertices. The arrays are read-only.
+    """m graphs on the same vertices. The arrays are read-only.
 
     Attributes:
-        graphs: (2T, n, n) zeros and ones, zero where missing.
+        graphs: (m, n, n) zeros and ones, zero where missing.
         observed: a mask of that shape, or None if nothing is missing.
         u: (n,) the vertices' hidden labels.
         truth: (n, n) the probability of each edge.
@@ -27,12 +28,27 @@ class Sample:
     directed: bool
 
 
-def sample(w: Graphon, n: int = 200, T: int = 1, directed: bool = True, missing: float = 0.0, rng: Seed = 0) -> Sample:
+def sample(
+    w: Graphon,
+    n: int = 200,
+    T: int = 1,
+    directed: bool = True,
+    missing: float = 0.0,
+    rng: Seed = 0,
+    *,
+    persistence: float = 0.0,
+    graphs: int | None = None,
+) -> Sample:
     """Give n vertices uniform labels u, and in each of 2T graphs join i to j with probability w(u_i, u_j).
 
     Loops are sampled, as in the paper. Undirected graphs come from (w(u, v) + w(v, u))/2. Each pair of each graph
     is then hidden with probability ξ = `missing`. At one seed, a larger T adds graphs and a larger ξ hides more of
     the same ones.
+
+    Args:
+        persistence: the chance that a pair keeps its state from the graph before, instead of being drawn again. Each
+            graph still follows w. At one seed, a larger value makes more of the same pairs repeat, under the same mask.
+        graphs: the number of graphs, in place of 2T. An odd number gives the first graphs of the next even number.
 
     >>> import sba
     >>> sba.sample(sba.catalogue["paper-w1"], n=30, T=2).graphs.shape
@@ -41,26 +57,35 @@ def sample(w: Graphon, n: int = 200, T: int = 1, directed: bool = True, missing:
     n, T = whole_number(n, "n", 1), whole_number(T, "T", 1)
     if not isinstance(missing, Real) or not 0 <= float(missing) < 1:
         raise ValueError(f"The missing rate ξ must be at least 0 and below 1, not {missing!r}.")
+    m = 2 * T if graphs is None else whole_number(graphs, "The number of graphs", 1)
+    if not isinstance(persistence, Real) or not 0 <= float(persistence) <= 1:
+        raise ValueError(f"The persistence must be a chance from 0 to 1, not {persistence!r}.")
     if not isinstance(w, Graphon):
         raise ValueError(f"w must be an sba.Graphon, such as one from sba.catalogue, not {type(w).__name__}.")
     generator = np.random.default_rng(rng)
     u = generator.random(n)
     truth = (w if directed else w.symmetrised()).matrix(u)
 
-    def flip(chance: Floats) -> Array:
-        stack = np.empty((2 * T, n, n), bool)
+    def flip(source: np.random.Generator, chance: Floats | float, count: int) -> Array:
+        stack, chances = np.empty((count, n, n), bool), np.broadcast_to(chance, (n, n))
         for graph in stack:
             for band in bands(n, n):
-                np.less(generator.random(graph[band].shape, np.float32), chance[band], out=graph[band])
+                np.less(source.random(graph[band].shape, np.float32), chances[band], out=graph[band])
             if not directed:
                 _mirror(graph)
         return stack
 
-    graphs, observed = flip(truth), None
+    # The mask's coins come after those of an even number of graphs.
+    stack, observed = flip(generator, truth, m + m % 2 if missing else m)[:m], None
+    if persistence:
+        # These coins have a stream of their own, seeded by the labels, so that they disturb no others.
+        keeping = np.random.default_rng(u[:4].view(np.uint64))
+        for before, graph in pairwise(stack):
+            graph ^= (graph ^ before) & flip(keeping, float(persistence), 1)[0]
     if missing:
-        observed = frozen(flip(np.broadcast_to(1.0 - missing, (n, n))))
-        graphs &= observed
-    return Sample(frozen(frozen(graphs).view(np.uint8)), observed, frozen(u), frozen(truth), bool(directed))
+        observed = frozen(flip(generator, 1.0 - missing, m))
+        stack &= observed
+    return Sample(frozen(frozen(stack).view(np.uint8)), observed, frozen(u), frozen(truth), bool(directed))
 
 
 def _mirror(graph: Array) -> None:

@@ -141,7 +141,7 @@ PAIR = np.ones((2, 4, 4))
 @pytest.mark.parametrize(
     ("graphs", "options", "message"),
     [
-        (PAIR[0], {}, "at least two graphs"),
+        (PAIR, {"independent": "no"}, "True, False or None"),
         (PAIR[:, :2, :2], {}, "three vertices"),
         (PAIR[:, :3], {}, "square"),
         ([PAIR[0], PAIR[0, :3, :3]], {}, "share their vertices"),
