@@ -7,7 +7,7 @@ from typing import Any
 
 import streamlit as st
 
-from dashboard import stages
+from dashboard.compute import stages
 from dashboard.scene import formats
 from dashboard.scene.settings import Scene
 from dashboard.scene.sources import Source

@@ -11,8 +11,8 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from dashboard import browser
-from dashboard.packet import Packet
+from dashboard.components import browser
+from dashboard.components.packet import Packet
 from sba.arrays import Array
 
 Colour: TypeAlias = Literal["blue", "amber", "green", "red", "grey", "ink"]

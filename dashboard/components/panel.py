@@ -1,16 +1,13 @@
-"""The live panel, as a Streamlit element and as a page of its own."""
+"""The live panel, as a Streamlit element."""
 
-import base64
-import html
 from collections.abc import Callable, Hashable
-from string import Template
 from typing import NamedTuple
 from uuid import uuid4
 
 import streamlit as st
 
-from dashboard import browser
-from dashboard.packet import Packet
+from dashboard.components import browser
+from dashboard.components.packet import Packet
 from dashboard.scene.settings import Scene
 
 
@@ -50,16 +47,3 @@ def live_panel(
     start: View = memory["start"]
     data = picture(start.delta).encode(start=start._asdict(), stamp=memory["stamp"])
     browser.component("panel")(key=key, data=data, on_view_change=moved)
-
-
-def offline_page(picture: Packet, view: View, title: str, caption: str) -> str:
-    """One HTML file with the panel's own code and data, which asks no server for anything."""
-    parts = {
-        "title": html.escape(title),
-        "caption": html.escape(caption),
-        "styles": browser.styles("panel"),
-        "layout": browser.read("panel/layout.html"),
-        "packet": base64.b64encode(picture.encode(start=view._asdict(), stamp="")).decode(),
-        "script": browser.link("panel/offline.js"),
-    }
-    return Template(browser.read("panel/offline.html")).substitute(parts)

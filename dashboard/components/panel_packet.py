@@ -6,24 +6,32 @@ from typing import Any
 
 import numpy as np
 
-import sba
-from dashboard import guarantee
-from dashboard.analysis import Analysis
-from dashboard.packet import Packet
+from dashboard.components import bound_notes
+from dashboard.components.packet import Packet
+from dashboard.compute import stages
+from dashboard.compute.analysis import Analysis
+from dashboard.compute.cache import cached
+from dashboard.compute.subsets import thinned
 from dashboard.scene.settings import Settings
 from sba.arrays import Array, Floats
 from sba.observations import Observations
 
-MOST_SHOWN = 400  # A heatmap has no more pixels than this to a side. The figures always use every vertex.
+
+def of_scene(settings: Settings, delta: float | str) -> Packet:
+    """The sweep of a sample, with a step at `delta`."""
+    return _of_sample(settings, stages.extra_step(settings, delta))
 
 
-def of_sample(analysis: Analysis, u: Floats, w: sba.Graphon, settings: Settings) -> Packet:
+@cached
+def _of_sample(settings: Settings, step: float | None) -> Packet:
+    analysis = stages.analysis(settings, step or "risk")
+    u, w = stages.sample(settings).u, stages.graphon(settings.source)
     assert analysis.truth is not None and analysis.errors is not None
     shown = np.sort(thinned(np.argsort(u)))
     facts, arrays = _common(analysis, shown)
     mae, mse = analysis.errors
     typical_error = max(2 * math.sqrt(mse[-1]), 4 * math.sqrt(mse.min()))
-    facts |= guarantee.describe(w, settings, analysis.path.deltas) | {
+    facts |= bound_notes.describe(w, settings, analysis.path.deltas) | {
         "mae": mae.tolist(),
         "mse": mse.tolist(),
         "differenceRange": next((limit for limit in (0.05, 0.1, 0.2, 0.3) if limit >= typical_error), 0.5),
@@ -42,27 +50,6 @@ def of_data(analysis: Analysis, names: Sequence[str], titles: Sequence[str]) -> 
 def scale_top(data: Observations) -> float:
     """Where the colour scale of ŵ ends. Real networks are often so sparse that up to 1 it would all be dark."""
     return next((top for top in (0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5) if top >= 12 * data.density), 1)
-
-
-def thinned(order: Array, most: int = MOST_SHOWN) -> Array:
-    """At most `most` entries of `order`, evenly spaced."""
-    return order[np.linspace(0, len(order) - 1, min(len(order), most)).round().astype(int)]
-
-
-def alike_order(matrix: Floats) -> Array:
-    """An order in which similar rows and columns are neighbours."""
-    from scipy.cluster import hierarchy  # Slow to import, and Explore does not need it.
-
-    some = thinned(np.arange(len(matrix)), 100)
-    tree = hierarchy.linkage(np.hstack([matrix[:, some], matrix[some].T]), "ward", optimal_ordering=len(matrix) <= 500)
-    return hierarchy.leaves_list(tree)
-
-
-def mean_graph(data: Observations, shown: Array) -> Floats:
-    """The mean graph among some vertices, with NaN where a pair was never observed."""
-    edges = data.graphs[:, shown][:, :, shown]
-    trials = len(edges) if data.observed is None else data.observed[:, shown][:, :, shown].sum(axis=0)
-    return edges.sum(axis=0) / np.where(trials, trials, np.nan)
 
 
 def _common(analysis: Analysis, shown: Array) -> tuple[dict[str, Any], dict[str, Array]]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 import sba
-from dashboard.turns import in_turn
+from dashboard.compute.lanes import in_turn
 from sba.arrays import Floats
 from sba.observations import Observations
 

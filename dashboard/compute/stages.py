@@ -1,15 +1,13 @@
-"""Settings → graphon → sample → sweep → picture. Each stage is a pure, cached function of what it depends on."""
+"""Settings → graphon → sample → sweep. Each stage is a pure, cached function of what it depends on."""
 
 from dataclasses import replace
 
 import sba
-from dashboard import pictures
-from dashboard.analysis import Analysis, analyse
-from dashboard.cache import cached
-from dashboard.packet import Packet
+from dashboard.compute.analysis import Analysis, analyse
+from dashboard.compute.cache import cached
+from dashboard.compute.lanes import in_turn
 from dashboard.scene.settings import Scene, Settings
 from dashboard.scene.sources import Source
-from dashboard.turns import in_turn
 from sba.observations import Observations, observe
 
 
@@ -35,7 +33,7 @@ def observations(settings: Settings) -> Observations:
 
 def analysis(settings: Settings, delta: float | str = "risk") -> Analysis:
     """The sweep, with a step at `delta`."""
-    return _analysis(settings, _extra_step(settings, delta))
+    return _analysis(settings, extra_step(settings, delta))
 
 
 def fit(scene: Scene) -> sba.Fit:
@@ -44,12 +42,8 @@ def fit(scene: Scene) -> sba.Fit:
     return result.path[result.index(scene.delta)]
 
 
-def picture(settings: Settings, delta: float | str) -> Packet:
-    """What the live panel needs to show `analysis(settings, delta)`."""
-    return _picture(settings, _extra_step(settings, delta))
-
-
-def _extra_step(settings: Settings, delta: float | str) -> float | None:
+def extra_step(settings: Settings, delta: float | str) -> float | None:
+    """`delta`, if the sweep has no step there."""
     return None if isinstance(delta, str) or _analysis(settings, None).has(delta) else delta
 
 
@@ -61,13 +55,7 @@ def _sample(settings: Settings) -> sba.Sample:
 
 
 @cached
-def _analysis(settings: Settings, extra_step: float | None) -> Analysis:
-    if extra_step is not None:
-        return _analysis(settings, None).including(extra_step)
+def _analysis(settings: Settings, step: float | None) -> Analysis:
+    if step is not None:
+        return _analysis(settings, None).including(step)
     return analyse(observations(settings), sample(settings).truth, settings.pivots, settings.S)
-
-
-@cached
-def _picture(settings: Settings, extra_step: float | None) -> Packet:
-    result = _analysis(settings, extra_step)
-    return pictures.of_sample(result, sample(settings).u, graphon(settings.source), settings)

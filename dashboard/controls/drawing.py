@@ -7,8 +7,10 @@ import numpy as np
 import streamlit as st
 
 import sba
-from dashboard import browser, stages, state
-from dashboard.packet import Packet
+from dashboard import state
+from dashboard.components import browser
+from dashboard.components.packet import Packet
+from dashboard.compute import stages
 from dashboard.scene.sources import DRAWING_LEVELS, DRAWING_SIDE, Drawing, Formula, Pick, Source, Table
 
 
@@ -25,7 +27,7 @@ def drawing_controls(source: Drawing) -> None:
 
     facts = {"side": DRAWING_SIDE, "levels": DRAWING_LEVELS, "smooth": source.smooth, "stamp": memory["stamp"]}
     packet = Packet(facts, {"cells": np.frombuffer(source.cells, np.uint8)})
-    browser.component("drawing")(key="canvas", data=packet.encode(), on_drawing_change=stroke)
+    browser.component("sketchpad")(key="canvas", data=packet.encode(), on_drawing_change=stroke)
 
     own = [kept for kind in (Formula.kind, Table.kind) if (kept := state.kept(kind))]
     starts: dict[str, Source] = {stages.graphon(s).name: s for s in [*own, *map(Pick.of, sba.catalogue)]}

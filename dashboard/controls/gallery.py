@@ -6,8 +6,9 @@ import numpy as np
 import streamlit as st
 
 import sba
-from dashboard import browser, state
-from dashboard.packet import Packet
+from dashboard import state
+from dashboard.components import browser
+from dashboard.components.packet import Packet
 from dashboard.scene.sources import Pick
 
 _SIDE = 40

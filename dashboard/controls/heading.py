@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from dashboard import stages, state
+from dashboard import state
+from dashboard.compute import stages
 from dashboard.controls.sampling import redraw_buttons
 from dashboard.controls.sharing import present_switch, share_menu
 

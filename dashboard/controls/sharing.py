@@ -5,17 +5,20 @@ from functools import partial
 
 import streamlit as st
 
-from dashboard import browser, exports, stages, state
+from dashboard import state
+from dashboard.components import browser
+from dashboard.compute import stages
+from dashboard.downloads import scene_files
 from dashboard.scene import formats
 from dashboard.scene.settings import Scene
 
 _DOWNLOADS: tuple[tuple[str, str, Callable[[Scene], str | bytes]], ...] = (
-    ("Live panel, works offline (HTML)", "panel.html", exports.page),
-    ("Curves (CSV)", "curves.csv", exports.curves),
-    ("Labels (CSV)", "labels.csv", exports.labels),
-    ("Block matrix (CSV)", "blocks.csv", exports.blocks),
-    ("Sample (.npz)", "sample.npz", exports.sample),
-    ("Python for these numbers", "reproduce.py", exports.script),
+    ("Live panel, works offline (HTML)", "panel.html", scene_files.page),
+    ("Curves (CSV)", "curves.csv", scene_files.curves),
+    ("Labels (CSV)", "labels.csv", scene_files.labels),
+    ("Block matrix (CSV)", "blocks.csv", scene_files.blocks),
+    ("Sample (.npz)", "sample.npz", scene_files.sample),
+    ("Python for these numbers", "reproduce.py", scene_files.script),
 )
 
 

@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from dashboard import stages, state
+from dashboard import state
+from dashboard.compute import stages
 from dashboard.controls.drawing import drawing_controls
 from dashboard.controls.gallery import gallery_controls
 from dashboard.controls.table import table_controls

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from itertools import chain
 
 import sba
-from dashboard.analysis import Analysis
+from dashboard.compute.analysis import Analysis
 from sba.arrays import Floats
 
 

@@ -5,14 +5,17 @@ from typing import Any
 
 import numpy as np
 
-from dashboard import panel, stages, tables
+from dashboard.components import panel, panel_packet
+from dashboard.compute import stages
+from dashboard.downloads import csv_files
+from dashboard.downloads.offline import offline_page
 from dashboard.scene.settings import Scene, Settings
 from dashboard.scene.sources import Drawing
 
 
 def page(scene: Scene) -> str:
-    picture, name = stages.picture(scene.settings, scene.delta), stages.graphon(scene.settings.source).name
-    return panel.offline_page(picture, panel.View(scene.delta, scene.order), name, summary(scene.settings))
+    picture, name = panel_packet.of_scene(scene.settings, scene.delta), stages.graphon(scene.settings.source).name
+    return offline_page(picture, panel.View(scene.delta, scene.order), name, summary(scene.settings))
 
 
 def summary(settings: Settings) -> str:
@@ -28,16 +31,16 @@ def summary(settings: Settings) -> str:
 
 
 def curves(scene: Scene) -> bytes:
-    return tables.curves(stages.analysis(scene.settings, scene.delta))
+    return csv_files.curves(stages.analysis(scene.settings, scene.delta))
 
 
 def labels(scene: Scene) -> bytes:
     u = stages.sample(scene.settings).u
-    return tables.labels(stages.fit(scene), vertex=range(1, len(u) + 1), u=u.tolist())
+    return csv_files.labels(stages.fit(scene), vertex=range(1, len(u) + 1), u=u.tolist())
 
 
 def blocks(scene: Scene) -> bytes:
-    return tables.blocks(stages.fit(scene))
+    return csv_files.blocks(stages.fit(scene))
 
 
 def sample(scene: Scene) -> bytes:

@@ -1,1 +1,1 @@
-"""One module for each page. Pages lay out; they hold no mathematics."""
+"""A folder for each page, whole. Its `page.py` lays the page out, and no page imports another."""

@@ -1,4 +1,4 @@
-/** Reads what `dashboard/packet.py` wrote. */
+/** Reads what `dashboard/components/packet.py` wrote. */
 
 /** @typedef {Uint8Array | Uint16Array | Uint32Array | Float32Array | Float64Array} Numbers */
 /** @typedef {{ facts: any, arrays: Record<string, Numbers> }} Packet */

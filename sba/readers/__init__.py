@@ -1,10 +1,13 @@
-"""Read graphs, and tables of known groups, from the files that people have."""
+"""Read graphs, and tables of known groups, from the files that people have.
 
-from sba.readers.errors import ReadError
+Only the names below are public. The folders import one way: `combine` and `formats`, then `tables`, then `base`.
+"""
+
+from sba.readers.base.errors import ReadError
+from sba.readers.base.options import LAYOUTS, Limits, ReadOptions
+from sba.readers.combine.graph_data import GraphData
+from sba.readers.graphs import EXTENSIONS, read_graphs
 from sba.readers.groups import Groups, read_groups
-from sba.readers.options import LAYOUTS, Limits, ReadOptions
-from sba.readers.reading import EXTENSIONS, read_graphs
-from sba.readers.result import GraphData
 
 __all__ = [
     "EXTENSIONS",

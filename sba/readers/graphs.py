@@ -7,26 +7,26 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from sba.readers.assemble import assemble
-from sba.readers.context import Context
-from sba.readers.delimited import read_delimited
-from sba.readers.errors import NotAGraphError, ReadError
-from sba.readers.gml import read_gml
-from sba.readers.layer import Layer
-from sba.readers.market import read_market
-from sba.readers.matlab import read_mat
-from sba.readers.numpy_files import read_npy, read_npz
-from sba.readers.options import ReadOptions
-from sba.readers.pajek import read_pajek
-from sba.readers.result import GraphData
-from sba.readers.sources import Input, Source, gather, is_zip
-from sba.readers.tabular import read_table
-from sba.readers.text import decode
-from sba.readers.ucinet import read_dl
-from sba.readers.vertices import matchable
-from sba.readers.wording import listing, made_unique, quoted
-from sba.readers.workbook import read_sheets
-from sba.readers.xml_graphs import read_xml
+from sba.readers.base.context import Context
+from sba.readers.base.decoding import decode
+from sba.readers.base.errors import NotAGraphError, ReadError
+from sba.readers.base.layer import Layer
+from sba.readers.base.options import ReadOptions
+from sba.readers.base.sources import Input, Source, gather, is_zip
+from sba.readers.base.wording import listing, made_unique, quoted
+from sba.readers.combine.graph_data import GraphData
+from sba.readers.combine.stack import assemble
+from sba.readers.combine.vertices import matchable
+from sba.readers.formats.gml import read_gml
+from sba.readers.formats.matlab import read_mat
+from sba.readers.formats.matrix_market import read_market
+from sba.readers.formats.numpy_files import read_npy, read_npz
+from sba.readers.formats.pajek import read_pajek
+from sba.readers.formats.ucinet import read_dl
+from sba.readers.formats.xml_graphs import read_xml
+from sba.readers.tables.from_sheets import read_sheets
+from sba.readers.tables.from_text import read_delimited
+from sba.readers.tables.layout import read_table
 
 EXTENSIONS = (
     *("csv", "tsv", "txt", "dat", "edges", "edgelist", "ncol", "sif", "adjlist", "xlsx"),

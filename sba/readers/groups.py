@@ -6,16 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from sba.readers.context import Context
-from sba.readers.delimited import read_delimited
-from sba.readers.errors import ReadError
-from sba.readers.headings import VERTEX_HEADING, plain, without_titles
-from sba.readers.options import ReadOptions
-from sba.readers.sources import Input, Source, gather, is_zip
-from sba.readers.table import EMPTY, Table
-from sba.readers.text import decode
-from sba.readers.wording import counted, listing, made_unique, quoted
-from sba.readers.workbook import read_sheets
+from sba.readers.base.context import Context
+from sba.readers.base.decoding import decode
+from sba.readers.base.errors import ReadError
+from sba.readers.base.options import ReadOptions
+from sba.readers.base.sources import Input, Source, gather, is_zip
+from sba.readers.base.wording import counted, listing, made_unique, quoted
+from sba.readers.tables.cells import EMPTY, Table
+from sba.readers.tables.from_sheets import read_sheets
+from sba.readers.tables.from_text import read_delimited
+from sba.readers.tables.headings import VERTEX_HEADING, plain, without_titles
 
 _UNKNOWN = ("", "NA", "N/A", "#N/A", "NaN", "nan")
 

@@ -3,7 +3,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from dashboard.lessons import LESSONS
+from dashboard.views.learn import LESSONS
 from tests.browser.actions import board_pixels, choose, dragging, figures, go_to, settle
 
 

@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from dashboard.data.examples import EXAMPLES
+from dashboard.views.your_data.examples import EXAMPLES
 from tests.browser.actions import choose, download, enter, go_to, new_picture, settle, table
 
 ODD_NAMES = ["007", "NA", "=1+1", "<img src=//127.0.0.1:1/x>", "[a](http://127.0.0.1:1)", "$x$ :smile:"]

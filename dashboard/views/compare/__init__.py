@@ -1,1 +1,1 @@
-"""The two parts of the Compare page."""
+"""The Compare page: the estimators side by side, and the paper's experiments."""

@@ -4,9 +4,11 @@ from typing import Any
 
 import streamlit as st
 
-from dashboard import stages, state, tables
-from dashboard.compare.job import Job
+from dashboard import state
+from dashboard.compute import stages
 from dashboard.controls.sharing import download
+from dashboard.downloads import csv_files
+from dashboard.views.compare.job import Job
 from sba.estimators import METHODS
 from sba.experiments import EXPERIMENTS, FAIRNESS, Record, run, summarise
 
@@ -76,7 +78,7 @@ def _start(name: str) -> None:
 
 
 def _results(polling: bool) -> None:
-    from dashboard.compare.chart import chart  # Plotly is slow to import, and nothing else needs it.
+    from dashboard.views.compare.chart import chart  # Plotly is slow to import, and nothing else needs it.
 
     job: Job = st.session_state.job
     job.watch()
@@ -120,4 +122,4 @@ def _csv(job: Job) -> bytes:
     graphon = study.graphon.name if study.graphon else study.experiment.graphon or "random blocks"
     header = [study.experiment.axis if name == "x" else name for name in Record._fields]
     rows = [(*record, graphon, int(study.directed), study.seed) for record in job.records[:]]
-    return tables.to_csv([*header, "graphon", "directed", "seed"], rows)
+    return csv_files.to_csv([*header, "graphon", "directed", "seed"], rows)

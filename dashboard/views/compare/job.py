@@ -3,7 +3,7 @@
 import threading
 import time
 
-from dashboard.turns import in_turn
+from dashboard.compute.lanes import in_turn
 from sba.experiments import Record, Run
 
 PATIENCE = 90  # Seconds. A browser wakes a hidden tab about once a minute.

@@ -3,9 +3,9 @@
 import streamlit as st
 
 from dashboard import controls
-from dashboard.compare.experiments import experiments, on_own_graphon
-from dashboard.compare.side_by_side import side_by_side
 from dashboard.controls.heading import heading
+from dashboard.views.compare.experiments import experiments, on_own_graphon
+from dashboard.views.compare.side_by_side import side_by_side
 
 _PARTS = {"Side by side": side_by_side, "The paper's experiments": experiments}
 

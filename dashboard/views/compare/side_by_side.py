@@ -8,14 +8,17 @@ import streamlit as st
 
 import sba
 import sba.estimators.auto  # Now, or its first time would include the import.
-from dashboard import board, browser, exports, stages, state
-from dashboard.board import Frame, Layer, Matrix
-from dashboard.cache import cached
-from dashboard.guarantee import number
-from dashboard.pictures import thinned
-from dashboard.plain_table import plain_table
+from dashboard import state
+from dashboard.components import board, browser
+from dashboard.components.board import Frame, Layer, Matrix
+from dashboard.components.bound_notes import number
+from dashboard.components.text_table import plain_table
+from dashboard.compute import stages
+from dashboard.compute.cache import cached
+from dashboard.compute.lanes import in_turn
+from dashboard.compute.subsets import thinned
+from dashboard.downloads import scene_files
 from dashboard.scene.settings import Scene, Settings
-from dashboard.turns import in_turn
 from sba.arrays import Array, Floats
 from sba.estimators import METHODS
 
@@ -50,9 +53,8 @@ def side_by_side() -> None:
         with status.spinner(f"{METHODS[method].title}, {done + 1} of {len(chosen)}…", show_time=True):
             results.append(_result(settings, method, _threshold(scene) if method == "sba" else None))
     tiles = [Matrix(each.title, each.estimate, lead=f"MAE {number(each.mae)}") for each in results]
-    note = (
-        f"All see the same {exports.summary(settings)}. Vertices are sorted by their true u, which none of them sees."
-    )
+    sample = scene_files.summary(settings)
+    note = f"All see the same {sample}. Vertices are sorted by their true u, which none of them sees."
     board.show("side-by-side", board.pack([Frame([[Matrix("True w", truth), *tiles]], text=note)]))
     if results:
         header = ("From best to worst", "MAE", "MSE", "CPU time", "How it works", "When it fails", "From")

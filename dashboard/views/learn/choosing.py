@@ -4,14 +4,15 @@ from functools import partial
 
 import numpy as np
 
-from dashboard import guarantee, stages
-from dashboard.board import Frame, Graph, Layer, Matrix, Range, Series, Tile, block_layer, pack
-from dashboard.cache import cached
-from dashboard.lessons.lesson import Lesson, Outcome
-from dashboard.pictures import thinned
+from dashboard.components import bound_notes
+from dashboard.components.board import Frame, Graph, Layer, Matrix, Range, Series, Tile, block_layer, pack
+from dashboard.compute import stages
+from dashboard.compute.cache import cached
+from dashboard.compute.lanes import in_turn
+from dashboard.compute.subsets import thinned
 from dashboard.scene.settings import Settings
 from dashboard.scene.sources import Pick
-from dashboard.turns import in_turn
+from dashboard.views.learn.lesson import Lesson, Outcome
 from sba import diagnostics
 from sba.arrays import Floats
 
@@ -29,7 +30,7 @@ def _outcome(settings: Settings, delta: float | str) -> Outcome:
     deltas, fits = path.deltas[steps], [path[step] for step in steps]
     splits = in_turn(lambda: [diagnostics.split_error(fit, drawn.truth) for fit in fits], settings.n**2)
     approximation, sampling = np.array([split[1:] for split in splits]).T
-    bounds = guarantee.describe(stages.graphon(settings.source), settings, deltas)
+    bounds = bound_notes.describe(stages.graphon(settings.source), settings, deltas)
 
     total = approximation + sampling
     errors = [

@@ -4,13 +4,13 @@ from functools import partial
 
 import numpy as np
 
-from dashboard import stages
-from dashboard.board import Colour, Frame, Graph, Range, Series, pack
-from dashboard.cache import cached
-from dashboard.lessons.lesson import Lesson, Outcome
+from dashboard.components.board import Colour, Frame, Graph, Range, Series, pack
+from dashboard.compute import stages
+from dashboard.compute.cache import cached
+from dashboard.compute.lanes import in_turn
 from dashboard.scene.settings import Settings
 from dashboard.scene.sources import Pick
-from dashboard.turns import in_turn
+from dashboard.views.learn.lesson import Lesson, Outcome
 from sba import diagnostics
 
 _TRIALS = {50: 8, 100: 8, 200: 4, 400: 2, 800: 1, 1600: 1}

@@ -3,13 +3,13 @@
 import numpy as np
 
 import sba
-from dashboard import stages
-from dashboard.board import Colour, Frame, Graph, Layer, Matrix, Network, Range, Series, pack
-from dashboard.cache import cached
-from dashboard.lessons.lesson import Lesson, Outcome
+from dashboard.components.board import Colour, Frame, Graph, Layer, Matrix, Network, Range, Series, pack
+from dashboard.compute import stages
+from dashboard.compute.cache import cached
+from dashboard.compute.lanes import in_turn
 from dashboard.scene.settings import Settings
 from dashboard.scene.sources import Pick
-from dashboard.turns import in_turn
+from dashboard.views.learn.lesson import Lesson, Outcome
 from sba import limits
 from sba.arrays import Array, Floats
 

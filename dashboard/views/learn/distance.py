@@ -5,14 +5,15 @@ from typing import Literal, NamedTuple
 import numpy as np
 import streamlit as st
 
-from dashboard import stages, state
-from dashboard.board import Frame, Graph, Layer, Matrix, Range, Series, pack
-from dashboard.cache import cached
-from dashboard.lessons.lesson import Lesson, Outcome
-from dashboard.pictures import thinned
+from dashboard import state
+from dashboard.components.board import Frame, Graph, Layer, Matrix, Range, Series, pack
+from dashboard.compute import stages
+from dashboard.compute.cache import cached
+from dashboard.compute.lanes import in_turn
+from dashboard.compute.subsets import thinned
 from dashboard.scene.settings import MOST_CELLS, MOST_T, Scene, Settings
 from dashboard.scene.sources import Pick
-from dashboard.turns import in_turn
+from dashboard.views.learn.lesson import Lesson, Outcome
 from sba import diagnostics, theory
 from sba.arrays import Array, Floats
 from sba.observations import Observations

@@ -2,9 +2,11 @@
 
 import streamlit as st
 
-from dashboard import board, browser, controls, stages, state
+from dashboard import controls, state
+from dashboard.components import board, browser
+from dashboard.compute import stages
 from dashboard.controls.heading import heading
-from dashboard.lessons import LESSONS
+from dashboard.views.learn import LESSONS
 
 controls.sidebar()
 heading()

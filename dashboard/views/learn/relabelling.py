@@ -4,12 +4,12 @@ from collections.abc import Callable
 
 import numpy as np
 
-from dashboard import stages
-from dashboard.board import Frame, Graph, Layer, Matrix, Range, Series, Tile, pack
-from dashboard.cache import cached
-from dashboard.lessons.lesson import Lesson, Outcome
+from dashboard.components.board import Frame, Graph, Layer, Matrix, Range, Series, Tile, pack
+from dashboard.compute import stages
+from dashboard.compute.cache import cached
 from dashboard.scene.settings import Settings
 from dashboard.scene.sources import Pick
+from dashboard.views.learn.lesson import Lesson, Outcome
 from sba import limits
 from sba.arrays import Array, Floats
 

@@ -1,1 +1,1 @@
-"""The parts of the Your data page. What a visitor uploads stays in their own session, never in the shared cache."""
+"""The Your data page. What a visitor uploads stays in their own session, never in the shared cache."""

@@ -7,9 +7,9 @@ import streamlit as st
 
 import sba
 from dashboard import state
-from dashboard.data.options import LABELS
-from dashboard.plain_table import plain_table
-from sba.readers.wording import counted
+from dashboard.components.text_table import plain_table
+from dashboard.views.your_data.options import LABELS
+from sba.readers.base.wording import counted
 
 _MOST_ERRORS = 5
 _OPTION = re.compile(f"`({'|'.join(LABELS)})`")

@@ -10,9 +10,9 @@ from starlette.formparsers import MultiPartParser
 
 from dashboard import state
 from dashboard.controls.sharing import download, present_switch
-from dashboard.data import upload
-from dashboard.data.examples import EXAMPLES
-from dashboard.data.upload import LIMITS, File, Upload
+from dashboard.views.your_data import upload
+from dashboard.views.your_data.examples import EXAMPLES
+from dashboard.views.your_data.upload import LIMITS, File, Upload
 
 # Streamlit's web server would pass any upload over 1 MB through a temporary file. It limits their size itself.
 MultiPartParser.spool_max_size = 2**40

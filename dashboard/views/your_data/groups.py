@@ -7,10 +7,10 @@ import streamlit as st
 
 import sba
 from dashboard import state
-from dashboard.data import account
-from dashboard.data.files import uploader
-from dashboard.data.upload import LIMITS, File, Upload
-from dashboard.plain_table import plain_table
+from dashboard.components.text_table import plain_table
+from dashboard.views.your_data import account
+from dashboard.views.your_data.files import uploader
+from dashboard.views.your_data.upload import LIMITS, File, Upload
 from sba.arrays import Array
 from sba.readers import Groups, read_groups
 

@@ -8,7 +8,7 @@ import streamlit as st
 
 import sba
 from dashboard import state
-from dashboard.data.upload import Upload
+from dashboard.views.your_data.upload import Upload
 from sba.readers import LAYOUTS
 
 LABELS = {

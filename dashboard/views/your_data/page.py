@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from dashboard import browser
-from dashboard.data import account, files, options, single, swept, upload
+from dashboard.components import browser
+from dashboard.views.your_data import account, files, options, single, swept, upload
 
 mine = upload.shown()
 files.chooser(mine)

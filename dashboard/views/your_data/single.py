@@ -5,13 +5,15 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 import sba
-from dashboard import board, tables
-from dashboard.board import Frame, Layer, Matrix
+from dashboard.components import board
+from dashboard.components.board import Frame, Layer, Matrix
+from dashboard.components.panel_packet import scale_top
+from dashboard.compute.lanes import in_turn
+from dashboard.compute.subsets import alike_order, mean_graph, thinned
 from dashboard.controls.sharing import download
-from dashboard.data import taking
-from dashboard.data.upload import Upload
-from dashboard.pictures import alike_order, mean_graph, scale_top, thinned
-from dashboard.turns import in_turn
+from dashboard.downloads import csv_files
+from dashboard.views.your_data import taking
+from dashboard.views.your_data.upload import Upload
 from sba.observations import observe
 
 MOST_FOR_AUTO = 2500
@@ -37,4 +39,4 @@ def show(upload: Upload, data: sba.GraphData, status: DeltaGenerator) -> None:
     board.show("single", board.pack([Frame([tiles], text="Vertices with similar rows of ŵ are side by side.")]))
     with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
         taking.use_as_graphon(estimate, np.ones(graph.n), data.directed)
-        download("ŵ (CSV)", "estimate.csv", lambda: tables.matrix(data.names, estimate))
+        download("ŵ (CSV)", "estimate.csv", lambda: csv_files.matrix(data.names, estimate))

@@ -5,15 +5,17 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 import sba
-from dashboard import pictures, tables
-from dashboard.analysis import analyse
+from dashboard.components import panel_packet
+from dashboard.components.panel import View, live_panel
+from dashboard.components.text_table import plain_table
+from dashboard.compute.analysis import analyse
 from dashboard.controls.sharing import download
-from dashboard.data import groups, taking
-from dashboard.data.upload import Upload
-from dashboard.panel import View, live_panel, offline_page
-from dashboard.plain_table import plain_table
+from dashboard.downloads import csv_files
+from dashboard.downloads.offline import offline_page
+from dashboard.views.your_data import groups, taking
+from dashboard.views.your_data.upload import Upload
 from sba.observations import observe
-from sba.readers.wording import counted
+from sba.readers.base.wording import counted
 
 _WAVES = (
     "Repeated waves are rarely independent: a tie seen on Monday tends to be there on Tuesday. Ĵ and the risk take "
@@ -26,7 +28,7 @@ def show(upload: Upload, data: sba.GraphData, status: DeltaGenerator) -> None:
         graphs = upload.remembered("graphs", None, lambda: observe(data.graphs, data.observed, directed=data.directed))
         analysis = upload.remembered("analysis", upload.pivots, lambda: analyse(graphs, pivots=upload.pivots))
         picture = upload.remembered(
-            "picture", upload.pivots, lambda: pictures.of_data(analysis, data.names, data.titles)
+            "picture", upload.pivots, lambda: panel_packet.of_data(analysis, data.names, data.titles)
         )
     if upload.about is not None:
         upload.view = upload.view._replace(delta=analysis.path[analysis.path.about(upload.about)].delta)
@@ -48,10 +50,10 @@ def show(upload: Upload, data: sba.GraphData, status: DeltaGenerator) -> None:
         groups.show(upload, data, analysis.path, fit)
     with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
         taking.use_as_graphon(fit.blocks, np.bincount(fit.labels), data.directed)
-        download("Labels (CSV)", "labels.csv", lambda: tables.labels(fit, name=data.names))
-        download("Block matrix (CSV)", "blocks.csv", lambda: tables.blocks(fit))
-        download("ŵ (CSV)", "estimate.csv", lambda: tables.matrix(data.names, fit.matrix()))
-        download("Curves (CSV)", "curves.csv", lambda: tables.curves(analysis))
+        download("Labels (CSV)", "labels.csv", lambda: csv_files.labels(fit, name=data.names))
+        download("Block matrix (CSV)", "blocks.csv", lambda: csv_files.blocks(fit))
+        download("ŵ (CSV)", "estimate.csv", lambda: csv_files.matrix(data.names, fit.matrix()))
+        download("Curves (CSV)", "curves.csv", lambda: csv_files.curves(analysis))
         caption = f"{graphs.m} graphs on {graphs.n} vertices"
         download("Live panel (HTML)", "panel.html", lambda: offline_page(picture, view, "Your data", caption))
 

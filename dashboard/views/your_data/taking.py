@@ -4,7 +4,7 @@ import streamlit as st
 
 import sba
 from dashboard import state
-from dashboard.pictures import alike_order
+from dashboard.compute.subsets import alike_order
 from dashboard.scene.sources import DRAWING_SIDE, MOST_BLOCKS, Drawing, Source, Table
 from sba.arrays import Array, Floats
 from sba.limits import pooled
@@ -14,7 +14,7 @@ def use_as_graphon(blocks: Floats, sizes: Array, directed: bool) -> None:
     if st.button("Use this estimate as my graphon", type="primary"):
         state.choose(lambda: _as_source(blocks, sizes, directed))
         state.change(directed=directed)
-        st.switch_page("views/explore.py")
+        st.switch_page("views/explore/page.py")
     if len(blocks) > MOST_BLOCKS:
         form = f"a {DRAWING_SIDE} × {DRAWING_SIDE} drawing"
         st.caption(f"Too fine for a table, it will open in Explore averaged to {form}.", width=220)

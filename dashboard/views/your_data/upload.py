@@ -9,11 +9,11 @@ from typing import Any, TypeAlias, TypeVar
 import streamlit as st
 
 import sba
-from dashboard.data.examples import EXAMPLES
-from dashboard.panel import View
-from dashboard.turns import in_turn
+from dashboard.components.panel import View
+from dashboard.compute.lanes import in_turn
+from dashboard.views.your_data.examples import EXAMPLES
 from sba.readers import Limits, ReadOptions
-from sba.readers.errors import NotAGraphError
+from sba.readers.base.errors import NotAGraphError
 
 R = TypeVar("R")
 File: TypeAlias = tuple[str, bytes]

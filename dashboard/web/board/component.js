@@ -1,9 +1,9 @@
 /** A board: frames of tiles that Python computed, and a slider that moves among them with no round trip. */
 
-import { Player } from "../draw/player.js";
-import { savePicture } from "../draw/snapshot.js";
-import { onRestyle } from "../draw/surface.js";
-import { Tip } from "../draw/tip.js";
+import { Player } from "../paint/player.js";
+import { savePicture } from "../paint/snapshot.js";
+import { onRestyle } from "../paint/surface.js";
+import { Tip } from "../paint/tip.js";
 import { find, mount } from "../mount.js";
 import { unpack } from "../packet.js";
 import { GraphTile, MatrixTile, NetworkTile } from "./tiles.js";

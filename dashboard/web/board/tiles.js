@@ -1,11 +1,11 @@
 /** How each kind of tile in `dashboard/board.py` is drawn. */
 
-import { MISSING, PROBABILITY } from "../draw/colours.js";
-import { Heatmap } from "../draw/heatmap.js";
-import { minus } from "../draw/numbers.js";
-import { Plot } from "../draw/plot.js";
-import { counting, linear, logarithmic } from "../draw/scales.js";
-import { Surface } from "../draw/surface.js";
+import { MISSING, PROBABILITY } from "../paint/colours.js";
+import { Heatmap } from "../paint/heatmap.js";
+import { minus } from "../paint/numbers.js";
+import { Plot } from "../paint/plot.js";
+import { counting, linear, logarithmic } from "../paint/scales.js";
+import { Surface } from "../paint/surface.js";
 
 /** @typedef {Record<string, import("../packet.js").Numbers>} Arrays */
 /** @typedef {{ values: string, side: number, index: string | null }} Layer */
@@ -28,7 +28,7 @@ export class MatrixTile extends Heatmap {
     const size = (this.size = layer.index ? arrays[layer.index].length : layer.side);
     const value = (this.value = second ? (row, column) => first(row, column) - second(row, column) : first);
     const [low, high, colours] = second ? [-limit, limit, this.diverging] : [0, limit, PROBABILITY];
-    /** @type {import("../draw/heatmap.js").Axes} */
+    /** @type {import("../paint/heatmap.js").Axes} */
     const axes =
       n === 0
         ? {

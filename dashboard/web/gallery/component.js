@@ -1,6 +1,6 @@
 /** The catalogue's thumbnails: one tab stop, with the arrow keys inside. */
 
-import { blankCanvas, paintValues } from "../draw/colours.js";
+import { blankCanvas, paintValues } from "../paint/colours.js";
 import { find, mount } from "../mount.js";
 import { unpack } from "../packet.js";
 

@@ -1,11 +1,11 @@
 /** Curves against Δ. They are drawn once; a move only redraws the cursor over a copy. */
 
-import { blankCanvas } from "../draw/colours.js";
-import { Plot } from "../draw/plot.js";
-import { linear } from "../draw/scales.js";
+import { blankCanvas } from "../paint/colours.js";
+import { Plot } from "../paint/plot.js";
+import { linear } from "../paint/scales.js";
 import { pen } from "../mount.js";
 
-/** @typedef {Omit<import("../draw/plot.js").Series, "x">} Curve */
+/** @typedef {Omit<import("../paint/plot.js").Series, "x">} Curve */
 
 /** Each mark's sign. They sit above the plot, and side by side where marks share a Δ. */
 const SIGNS = /** @type {Record<string, string>} */ ({ paper: "▲", risk: "■", best: "◆" });

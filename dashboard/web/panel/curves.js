@@ -2,7 +2,7 @@
 
 import { find } from "../mount.js";
 import { Chart } from "./chart.js";
-import { around, counting } from "../draw/scales.js";
+import { around, counting } from "../paint/scales.js";
 
 /** @typedef {import("./chart.js").Curve} Curve */
 
@@ -49,7 +49,7 @@ export class Curves {
     if (wholeBound) counts.push({ label: "whole-number form", y: wholeBound, axis, colour: "amber", style: "dashed" });
     second.prepare(deltas, marks, counts);
 
-    /** @type {(label: string, y: number[], axis: import("../draw/scales.js").Axis, colour: string) => Curve} */
+    /** @type {(label: string, y: number[], axis: import("../paint/scales.js").Axis, colour: string) => Curve} */
     const ownAxis = (label, y, axis, colour) => ({ label, y, colour, axis: { ...axis, colour } });
     const errors = [ownAxis(mae ? "risk (right)" : "risk", risk, around(risk), "green")];
     if (mae) errors.unshift(ownAxis("MAE (left)", mae, around([0, ...mae]), "blue"));

@@ -1,10 +1,10 @@
 /** The four heatmaps, which share one order of the vertices, and what hovering over them says. */
 
-import { MISSING, PROBABILITY } from "../draw/colours.js";
+import { MISSING, PROBABILITY } from "../paint/colours.js";
 import { find } from "../mount.js";
-import { Heatmap } from "../draw/heatmap.js";
-import { minus } from "../draw/numbers.js";
-import { Tip } from "../draw/tip.js";
+import { Heatmap } from "../paint/heatmap.js";
+import { minus } from "../paint/numbers.js";
+import { Tip } from "../paint/tip.js";
 import { FULL } from "./sweep.js";
 
 /** @typedef {import("./sweep.js").Sweep} Sweep */
@@ -77,7 +77,7 @@ export class Maps {
 /**
  * @param {Sweep} sweep
  * @param {string} orderName
- * @returns {import("../draw/heatmap.js").Axes}
+ * @returns {import("../paint/heatmap.js").Axes}
  */
 function axes(sweep, orderName) {
   if (orderName !== "u")

@@ -4,10 +4,10 @@ import { find } from "../mount.js";
 import { unpack } from "../packet.js";
 import { Curves } from "./curves.js";
 import { Maps } from "./maps.js";
-import { figure, round } from "../draw/numbers.js";
-import { savePicture } from "../draw/snapshot.js";
-import { Player } from "../draw/player.js";
-import { onRestyle } from "../draw/surface.js";
+import { figure, round } from "../paint/numbers.js";
+import { savePicture } from "../paint/snapshot.js";
+import { Player } from "../paint/player.js";
+import { onRestyle } from "../paint/surface.js";
 import { Sweep } from "./sweep.js";
 
 /** @typedef {import("./sweep.js").View} View */

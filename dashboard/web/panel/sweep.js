@@ -1,7 +1,7 @@
 /** The sweep that Python computed, expanded on demand. Nothing here estimates anything. */
 
 /**
- * @typedef {object} Facts As written by `dashboard/pictures.py`. The curves have a value for each step of Δ.
+ * @typedef {object} Facts As written by `components/panel_packet.py`. The curves have a value for each step of Δ.
  * @property {number} n
  * @property {number} m
  * @property {number[]} deltas

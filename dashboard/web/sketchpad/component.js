@@ -1,6 +1,6 @@
 /** The drawing canvas and its tools. Python hears of the drawing at the end of each stroke. */
 
-import { paintValues } from "../draw/colours.js";
+import { paintValues } from "../paint/colours.js";
 import { find, mount } from "../mount.js";
 import { unpack } from "../packet.js";
 import { Sheet } from "./sheet.js";

@@ -2,9 +2,9 @@
 
 from collections.abc import Collection
 
-from sba.readers.errors import LimitError, ReadError
-from sba.readers.options import ReadOptions
-from sba.readers.wording import listing
+from sba.readers.base.errors import LimitError, ReadError
+from sba.readers.base.options import ReadOptions
+from sba.readers.base.wording import listing
 
 
 class Context:

@@ -4,9 +4,9 @@ import codecs
 import re
 import unicodedata
 
-from sba.readers.context import Context
-from sba.readers.errors import NotAGraphError, ReadError
-from sba.readers.sources import Source
+from sba.readers.base.context import Context
+from sba.readers.base.errors import NotAGraphError, ReadError
+from sba.readers.base.sources import Source
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

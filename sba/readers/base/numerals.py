@@ -9,9 +9,9 @@ from itertools import chain
 import numpy as np
 from numpy.typing import NDArray
 
-from sba.readers.context import Context
-from sba.readers.errors import ReadError
-from sba.readers.wording import quoted
+from sba.readers.base.context import Context
+from sba.readers.base.errors import ReadError
+from sba.readers.base.wording import quoted
 
 MISSING_WORDS = frozenset(["", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", ".", "?", "-", "#null!"])
 _TRUTH = {"true": 1.0, "false": 0.0, "yes": 1.0, "no": 0.0, "wahr": 1.0, "falsch": 0.0, "vrai": 1.0, "faux": 0.0}

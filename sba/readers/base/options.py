@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import Any
 
-from sba.readers.errors import ReadError
+from sba.readers.base.errors import ReadError
 
 LAYOUTS = {
     "matrix": "adjacency matrix",

@@ -14,9 +14,9 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import Any
 
-from sba.readers.context import Context
-from sba.readers.errors import ReadError, library_errors
-from sba.readers.wording import natural_key
+from sba.readers.base.context import Context
+from sba.readers.base.errors import ReadError, library_errors
+from sba.readers.base.wording import natural_key
 
 Input = str | os.PathLike[str] | tuple[str, bytes]
 

@@ -8,9 +8,9 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from sba.readers.context import Context
-from sba.readers.errors import ReadError
-from sba.readers.wording import counted, natural_key, quoted
+from sba.readers.base.context import Context
+from sba.readers.base.errors import ReadError
+from sba.readers.base.wording import counted, natural_key, quoted
 
 # With more distinct values than this, a column of times is a contact list and not a series of waves.
 MOST_WAVES = 60

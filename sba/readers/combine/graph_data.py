@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from sba.readers.errors import ReadError
+from sba.readers.base.errors import ReadError
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -7,12 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sba.arrays import is_symmetric, transposed
-from sba.readers.context import Context
-from sba.readers.layer import Layer
-from sba.readers.result import GraphData
-from sba.readers.rule import apply_rule, describe_rule, survey_weights
-from sba.readers.vertices import match_names, merge_attributes
-from sba.readers.wording import counted, listing
+from sba.readers.base.context import Context
+from sba.readers.base.layer import Layer
+from sba.readers.base.wording import counted, listing
+from sba.readers.combine.graph_data import GraphData
+from sba.readers.combine.vertices import match_names, merge_attributes
+from sba.readers.combine.weights import apply_rule, describe_rule, survey_weights
 
 
 def assemble(layers: list[Layer], titles: list[str], available: list[str], context: Context) -> GraphData:

@@ -5,10 +5,10 @@ from collections import Counter
 
 import numpy as np
 
-from sba.readers.context import Context
-from sba.readers.errors import ReadError
-from sba.readers.layer import Layer, Pairs
-from sba.readers.wording import counted, listing, natural_key, quoted
+from sba.readers.base.context import Context
+from sba.readers.base.errors import ReadError
+from sba.readers.base.layer import Layer, Pairs
+from sba.readers.base.wording import counted, listing, natural_key, quoted
 
 
 def matchable(layers: list[Layer], context: Context) -> list[Layer]:

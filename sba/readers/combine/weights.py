@@ -6,10 +6,10 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from sba.readers.context import Context
-from sba.readers.layer import Layer, Pairs
-from sba.readers.options import NO_COLUMN, ReadOptions
-from sba.readers.wording import listing
+from sba.readers.base.context import Context
+from sba.readers.base.layer import Layer, Pairs
+from sba.readers.base.options import NO_COLUMN, ReadOptions
+from sba.readers.base.wording import listing
 
 _FEW_VALUES = 20
 

@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sba.readers.context import Context
-from sba.readers.errors import ReadError
-from sba.readers.headings import plain
-from sba.readers.layer import Layer, Pairs
-from sba.readers.numerals import MISSING_WORDS, number, parse_weight
-from sba.readers.options import NO_COLUMN
-from sba.readers.times import group_values
-from sba.readers.wording import counted, listing, quoted
+from sba.readers.base.context import Context
+from sba.readers.base.errors import ReadError
+from sba.readers.base.layer import Layer, Pairs
+from sba.readers.base.numerals import MISSING_WORDS, number, parse_weight
+from sba.readers.base.options import NO_COLUMN
+from sba.readers.base.waves import group_values
+from sba.readers.base.wording import counted, listing, quoted
+from sba.readers.tables.headings import plain
 
 _NEVER_A_WEIGHT = ("id", "key", "networkx_key", "label", "Edge Id", "Edge Label")
 _DRAWING = ("x", "y", "z", "r", "g", "b")

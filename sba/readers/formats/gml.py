@@ -3,10 +3,10 @@
 import re
 from typing import Any
 
-from sba.readers.attributed import AttributedGraph, Edge, attributed_layers
-from sba.readers.context import Context
-from sba.readers.errors import ReadError, library_errors
-from sba.readers.layer import Layer
+from sba.readers.base.context import Context
+from sba.readers.base.errors import ReadError, library_errors
+from sba.readers.base.layer import Layer
+from sba.readers.formats.attributed import AttributedGraph, Edge, attributed_layers
 
 _OPENING = re.compile(r"^([ \t]*graph\s*\[)", re.MULTILINE | re.IGNORECASE)
 # A quoted text, which stays as it is, or an unquoted label, whose leading zeros the parser would drop.

@@ -9,11 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from sba.readers.arrays import check_shape, read_variables
-from sba.readers.context import Context
-from sba.readers.errors import ReadError, library_errors
-from sba.readers.layer import Layer
-from sba.readers.sources import Source
+from sba.readers.base.context import Context
+from sba.readers.base.errors import ReadError, library_errors
+from sba.readers.base.layer import Layer
+from sba.readers.base.sources import Source
+from sba.readers.formats.variables import check_shape, read_variables
 
 _HEADER_BYTES = 128
 _COMPRESSED = 15

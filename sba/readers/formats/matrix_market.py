@@ -6,10 +6,10 @@ integer file, without a word.
 
 import numpy as np
 
-from sba.readers.context import Context
-from sba.readers.errors import NotAGraphError, ReadError
-from sba.readers.layer import Layer, Pairs
-from sba.readers.table import Table, build_table
+from sba.readers.base.context import Context
+from sba.readers.base.errors import NotAGraphError, ReadError
+from sba.readers.base.layer import Layer, Pairs
+from sba.readers.tables.cells import Table, build_table
 
 
 def read_market(file: str, text: str, context: Context) -> list[Layer]:

@@ -7,11 +7,11 @@ import numpy as np
 from numpy.lib import format as npy_format
 from numpy.typing import NDArray
 
-from sba.readers.arrays import check_shape, dense_layers, is_stack, masked, read_variables, sparse_layer
-from sba.readers.context import Context
-from sba.readers.errors import ReadError, library_errors
-from sba.readers.layer import Layer
-from sba.readers.sources import Source, open_zip, read_within_limit
+from sba.readers.base.context import Context
+from sba.readers.base.errors import ReadError, library_errors
+from sba.readers.base.layer import Layer
+from sba.readers.base.sources import Source, open_zip, read_within_limit
+from sba.readers.formats.variables import check_shape, dense_layers, is_stack, masked, read_variables, sparse_layer
 
 EXPORT_FORMAT = "graphon-sba sample"
 EXPORT_VERSION = 1

@@ -8,12 +8,12 @@ from itertools import takewhile
 
 import numpy as np
 
-from sba.readers.context import Context
-from sba.readers.delimited import split_fields
-from sba.readers.errors import ReadError
-from sba.readers.layer import Layer, Pairs
-from sba.readers.numerals import number, parse_weight
-from sba.readers.wording import counted, made_unique, quoted
+from sba.readers.base.context import Context
+from sba.readers.base.errors import ReadError
+from sba.readers.base.layer import Layer, Pairs
+from sba.readers.base.numerals import number, parse_weight
+from sba.readers.base.wording import counted, made_unique, quoted
+from sba.readers.tables.from_text import split_fields
 
 _LINKS = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
 _ATTRIBUTES = ("partition", "vector")

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from sba.readers.context import Context
-from sba.readers.errors import ReadError
-from sba.readers.layer import Layer, Pairs
-from sba.readers.numerals import parse_weight
-from sba.readers.wording import quoted
+from sba.readers.base.context import Context
+from sba.readers.base.errors import ReadError
+from sba.readers.base.layer import Layer, Pairs
+from sba.readers.base.numerals import parse_weight
+from sba.readers.base.wording import quoted
 
 Rows = list[tuple[int, list[str]]]
 

@@ -5,12 +5,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from sba.readers.context import Context
-from sba.readers.errors import NotAGraphError, ReadError
-from sba.readers.layer import Layer, Pairs
-from sba.readers.table import build_table
-from sba.readers.tabular import read_table
-from sba.readers.wording import listing, natural_key, quoted
+from sba.readers.base.context import Context
+from sba.readers.base.errors import NotAGraphError, ReadError
+from sba.readers.base.layer import Layer, Pairs
+from sba.readers.base.wording import listing, natural_key, quoted
+from sba.readers.tables.cells import build_table
+from sba.readers.tables.layout import read_table
 
 _MASKS = ("observed", "mask")
 _NAMES = ("names", "name", "nodes", "node_names", "nodenames", "vertices", "vertex_names", "ids", "labels")

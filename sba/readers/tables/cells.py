@@ -10,10 +10,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from sba.readers.context import Context
-from sba.readers.errors import ReadError
-from sba.readers.numerals import not_a_number, parse_words, weight_of
-from sba.readers.wording import counted
+from sba.readers.base.context import Context
+from sba.readers.base.errors import ReadError
+from sba.readers.base.numerals import not_a_number, parse_words, weight_of
+from sba.readers.base.wording import counted
 
 EMPTY = 0
 # Enough rows to spread the cost of a step, and too few to wake the garbage collector.

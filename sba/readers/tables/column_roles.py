@@ -6,9 +6,13 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
-from sba.readers.context import Context
-from sba.readers.errors import ReadError
-from sba.readers.headings import (
+from sba.readers.base.context import Context
+from sba.readers.base.errors import ReadError
+from sba.readers.base.options import NO_COLUMN
+from sba.readers.base.waves import MOST_WAVES, is_date
+from sba.readers.base.wording import listing, quoted
+from sba.readers.tables.cells import EMPTY, Table
+from sba.readers.tables.headings import (
     CALENDAR_HEADING,
     LAYER_HEADING,
     TIME_HEADING,
@@ -18,10 +22,6 @@ from sba.readers.headings import (
     named_ends,
     plain,
 )
-from sba.readers.options import NO_COLUMN
-from sba.readers.table import EMPTY, Table
-from sba.readers.times import MOST_WAVES, is_date
-from sba.readers.wording import listing, quoted
 
 _NEVER_A_WEIGHT = re.compile(r"(edge|row)?(id|index|key|label|no)?|unnamed0")
 # Seconds since 1970 passed this in 1979; few weights do.

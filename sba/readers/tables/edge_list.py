@@ -6,16 +6,16 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from sba.readers.columns import Roles, assign_roles, column_names, is_numeric, overlap, reason_to_doubt
-from sba.readers.context import Context
-from sba.readers.delimited import split_fields
-from sba.readers.errors import NotAGraphError, ReadError
-from sba.readers.headings import MOST_COLUMNS, VERTEX_HEADING, WEIGHT_HEADING, named_ends, names_ends, plain
-from sba.readers.layer import Layer, Pairs
-from sba.readers.numerals import MISSING_WORDS
-from sba.readers.table import EMPTY, Table
-from sba.readers.times import group_values, is_date
-from sba.readers.wording import counted, listing, natural_key, on_lines, quoted
+from sba.readers.base.context import Context
+from sba.readers.base.errors import NotAGraphError, ReadError
+from sba.readers.base.layer import Layer, Pairs
+from sba.readers.base.numerals import MISSING_WORDS
+from sba.readers.base.waves import group_values, is_date
+from sba.readers.base.wording import counted, listing, natural_key, on_lines, quoted
+from sba.readers.tables.cells import EMPTY, Table
+from sba.readers.tables.column_roles import Roles, assign_roles, column_names, is_numeric, overlap, reason_to_doubt
+from sba.readers.tables.from_text import split_fields
+from sba.readers.tables.headings import MOST_COLUMNS, VERTEX_HEADING, WEIGHT_HEADING, named_ends, names_ends, plain
 
 _WHOLE_AS_DECIMAL = re.compile(r"-?\d+\.0+|-?\d\.\d+[eE]\+\d+")
 # NetworkX opens adjacency lists, and no other file, with the time of writing.

@@ -7,11 +7,11 @@ import warnings
 from collections.abc import Iterator
 from typing import Any
 
-from sba.readers.context import Context
-from sba.readers.errors import library_errors
-from sba.readers.sources import Source, open_zip
-from sba.readers.table import Table, build_table
-from sba.readers.wording import counted, on_lines
+from sba.readers.base.context import Context
+from sba.readers.base.errors import library_errors
+from sba.readers.base.sources import Source, open_zip
+from sba.readers.base.wording import counted, on_lines
+from sba.readers.tables.cells import Table, build_table
 
 
 def read_sheets(source: Source, context: Context) -> list[Table]:

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from itertools import repeat
 from operator import add
 
-from sba.readers.context import Context
-from sba.readers.errors import ReadError
-from sba.readers.table import Table, build_table
-from sba.readers.wording import counted, on_lines
+from sba.readers.base.context import Context
+from sba.readers.base.errors import ReadError
+from sba.readers.base.wording import counted, on_lines
+from sba.readers.tables.cells import Table, build_table
 
 Rows = Iterator[tuple[int, list[str]]]
 

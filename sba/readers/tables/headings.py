@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from sba.readers.context import Context
-from sba.readers.table import EMPTY, Table
-from sba.readers.wording import on_lines
+from sba.readers.base.context import Context
+from sba.readers.base.wording import on_lines
+from sba.readers.tables.cells import EMPTY, Table
 
 _ENDS = [
     ("source", "target"),

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from sba.readers.context import Context
-from sba.readers.edgelist import read_edge_list, read_neighbour_list
-from sba.readers.errors import NotAGraphError
-from sba.readers.headings import names_ends, without_counts, without_titles
-from sba.readers.layer import Layer
-from sba.readers.matrix import find_margins, read_matrices, without_totals
-from sba.readers.table import EMPTY, Table
-from sba.readers.wording import counted
+from sba.readers.base.context import Context
+from sba.readers.base.errors import NotAGraphError
+from sba.readers.base.layer import Layer
+from sba.readers.base.wording import counted
+from sba.readers.tables.cells import EMPTY, Table
+from sba.readers.tables.edge_list import read_edge_list, read_neighbour_list
+from sba.readers.tables.headings import names_ends, without_counts, without_titles
+from sba.readers.tables.matrix import find_margins, read_matrices, without_totals
 
 
 def read_table(whole: Table, context: Context, layout: str | None = None) -> list[Layer]:

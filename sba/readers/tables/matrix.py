@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from sba.readers.context import Context
-from sba.readers.errors import ReadError
-from sba.readers.layer import Layer
-from sba.readers.table import EMPTY, Table
-from sba.readers.wording import listing, quoted
+from sba.readers.base.context import Context
+from sba.readers.base.errors import ReadError
+from sba.readers.base.layer import Layer
+from sba.readers.base.wording import listing, quoted
+from sba.readers.tables.cells import EMPTY, Table
 
 # A table up to this wide could as well be an edge list, so its shape alone does not make it a matrix.
 _NARROW = 5

@@ -5,8 +5,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from dashboard import stages
-from dashboard.cache import Cache, seal
+from dashboard.components import panel_packet
+from dashboard.compute import stages
+from dashboard.compute.cache import Cache, seal
 from dashboard.scene.settings import Settings
 
 MB = 2**20
@@ -60,11 +61,13 @@ def test_each_stage_is_redone_only_when_what_it_depends_on_changes():
     assert stages.sample(replace(settings, pivots=1, S=5)) is stages.sample(settings)
     assert stages.sample(replace(settings, seed=1)) is not stages.sample(settings)
     assert stages.analysis(replace(settings, pivots=1)) is not analysis
-    assert stages.picture(settings, analysis.path[7].delta) is stages.picture(settings, "paper")
+    assert panel_packet.of_scene(settings, analysis.path[7].delta) is panel_packet.of_scene(settings, "paper")
 
 
 def test_shared_arrays_are_read_only():
     settings = Settings(n=40, missing=0.1)
     analysis, drawn = stages.analysis(settings, 0.12345), stages.sample(settings)
     shared = [drawn.graphs, drawn.observed, drawn.truth, analysis.errors, analysis.path.k, analysis.path[0].blocks]
-    assert not any(array.flags.writeable for array in [*shared, *stages.picture(settings, "risk").arrays.values()])
+    assert not any(
+        array.flags.writeable for array in [*shared, *panel_packet.of_scene(settings, "risk").arrays.values()]
+    )

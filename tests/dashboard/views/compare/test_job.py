@@ -2,7 +2,7 @@ import threading
 from dataclasses import replace
 
 import sba
-from dashboard.compare import job
+from dashboard.views.compare import job
 from sba import experiments
 
 STUDY = experiments.run("vertices", experiments.Setting((20, 30), 3), methods=["sba", "usvt"])

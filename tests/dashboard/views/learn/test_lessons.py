@@ -5,10 +5,10 @@ from streamlit.testing.v1 import AppTest
 
 import sba
 from benchmarks.harness import APP
-from dashboard.lessons import LESSONS
 from dashboard.scene import formats
 from dashboard.scene.settings import Scene, Settings
 from dashboard.scene.sources import Drawing, Pick
+from dashboard.views.learn import LESSONS
 
 AWKWARD = {
     "constant": Pick.of("constant"),
@@ -19,7 +19,7 @@ AWKWARD = {
 
 
 def learn(scene):
-    app = AppTest.from_file(APP.parent / "views" / "learn.py", default_timeout=300)
+    app = AppTest.from_file(APP.parent / "views/learn/page.py", default_timeout=300)
     app.query_params.update(formats.to_query(scene))
     assert not app.run().exception
     return app

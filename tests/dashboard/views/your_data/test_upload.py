@@ -3,8 +3,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 from starlette.datastructures import Headers
 
-from dashboard.data import files
-from dashboard.data.upload import Upload
+from dashboard.views.your_data import files
+from dashboard.views.your_data.upload import Upload
 
 WAVE = b"0 1 4 9\n2 0 4 1\n4 3 0 1\n9 9 9 0\n"
 

@@ -1,0 +1,1 @@
+"""The Explore page: the live panel on the chosen graphon."""
