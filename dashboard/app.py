@@ -1,21 +1,7 @@
-"""The dashboard's entry point: `streamlit run dashboard/app.py`."""
+"""The server: `streamlit run dashboard/app.py`."""
+
+from pathlib import Path
 
 import streamlit as st
 
-from dashboard import state
-from dashboard.components import browser
-
-st.set_page_config("graphon-sba", browser.read("icon.svg"), layout="wide", initial_sidebar_state=320)
-page = st.navigation(
-    [
-        st.Page("views/explore/page.py", title="Explore", url_path="explore", default=True),
-        st.Page("views/learn/page.py", title="Learn", url_path="learn"),
-        st.Page("views/compare/page.py", title="Compare", url_path="compare"),
-        st.Page("views/your_data/page.py", title="Your data", url_path="data"),
-    ],
-    position="top",
-)
-browser.dress_page(state.scene().present)
-state.mirror()
-page.run()
-state.finish()
+app = st.App(Path(__file__).with_name("navigation.py"))

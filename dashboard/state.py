@@ -55,6 +55,11 @@ def look(**changes: Any) -> None:
     _set(replace(scene(), **changes))
 
 
+def amend(part: str, **changes: Any) -> None:
+    """Change fields of one page's part of the scene, such as "learning"."""
+    look(**{part: replace(getattr(scene(), part), **changes)})
+
+
 def change(group: str = "settings", **changes: Any) -> None:
     """Change fields of the settings. If they are refused, `problem(group)` says why."""
     _attempt(group, lambda: replace(scene(), settings=replace(scene().settings, **changes)))

@@ -64,8 +64,11 @@ def status() -> DeltaGenerator:
 
 def dress_page(present: bool) -> None:
     """Add our styles and our one script to Streamlit's own page."""
-    css = read("page/style.css") + (read("page/present.css") if present else "")
+    names = ["style", "learn", "compare", "your_data", *["present"] * present]
+    css = "".join(read(f"page/{name}.css") for name in names)
     with st.container(key="script"):
+        if present:
+            st.container(key="presenting").text("")  # For a page's styles to look for.
         # The browser fetches the code behind st.html later than Markdown's, and the page would jump.
         st.markdown(f"<style>{css}</style>", unsafe_allow_html=True)
         st.html(f"<script>{read('page/history.js')}</script>", unsafe_allow_javascript=True)

@@ -16,7 +16,7 @@ class Analysis:
     Attributes:
         marks: the Δ of least risk ("risk"), of least Ĵ ("paper") and, given the truth, of least MAE ("best").
         errors: (2, steps) the MAE and the MSE at each Δ, or None without the truth.
-        pivots, neighbourhood: the `rng` and S of the sweep.
+        pivots, neighbourhood, independent: the `rng`, the S and the distance of the sweep.
     """
 
     data: Observations
@@ -26,6 +26,7 @@ class Analysis:
     errors: Floats | None
     pivots: int
     neighbourhood: int | None
+    independent: bool | None
 
     def value(self, delta: float | str) -> float:
         return self.marks[delta] if isinstance(delta, str) else delta
@@ -39,7 +40,7 @@ class Analysis:
 
     def including(self, delta: float) -> "Analysis":
         """With one more step, so that a Δ from a link or from an earlier sample is shown exactly. The marks stay."""
-        one = analyse(self.data, self.truth, self.pivots, self.neighbourhood, [delta])
+        one = analyse(self.data, self.truth, self.pivots, self.neighbourhood, [delta], self.independent)
         at = int(np.searchsorted(self.path.deltas, delta))
         curves = [np.insert(getattr(self.path, name), at, getattr(one.path, name)) for name in _CURVES]
         path = sba.Sweep(
@@ -59,9 +60,12 @@ def analyse(
     pivots: int = 0,
     neighbourhood: int | None = None,
     deltas: list[float] | None = None,
+    independent: bool | None = None,
 ) -> Analysis:
-    path = in_turn(lambda: sba.sweep(data, deltas, rng=pivots, neighbourhood=neighbourhood), data.n**2)
+    path = in_turn(
+        lambda: sba.sweep(data, deltas, rng=pivots, neighbourhood=neighbourhood, independent=independent), data.n**2
+    )
     errors = None if truth is None else np.array(in_turn(lambda: path.errors(truth), data.n**2))
     curves = {"risk": path.risk, "paper": path.j} | ({} if errors is None else {"best": errors[0]})
     marks = {name: path[path.lowest(curve)].delta for name, curve in curves.items()}
-    return Analysis(data, path, marks, truth, errors, pivots, neighbourhood)
+    return Analysis(data, path, marks, truth, errors, pivots, neighbourhood, independent)

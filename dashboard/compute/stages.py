@@ -1,6 +1,7 @@
 """Settings → graphon → sample → sweep. Each stage is a pure, cached function of what it depends on."""
 
 from dataclasses import replace
+from typing import Any
 
 import sba
 from dashboard.compute.analysis import Analysis, analyse
@@ -23,7 +24,7 @@ def sampled_graphon(settings: Settings) -> sba.Graphon:
 
 
 def sample(settings: Settings) -> sba.Sample:
-    return _sample(replace(settings, S=None, pivots=0))
+    return _sample(replace(settings, S=None, pivots=0, distance="auto"))
 
 
 def observations(settings: Settings) -> Observations:
@@ -51,11 +52,13 @@ def extra_step(settings: Settings, delta: float | str) -> float | None:
 def _sample(settings: Settings) -> sba.Sample:
     w = graphon(settings.source)
     arguments = settings.n, settings.T, settings.directed, settings.missing, settings.seed
-    return in_turn(lambda: sba.sample(w, *arguments), settings.cells / 20)
+    waves: dict[str, Any] = {"graphs": settings.graphs, "persistence": settings.persistence}
+    return in_turn(lambda: sba.sample(w, *arguments, **waves), settings.cells / 20)
 
 
 @cached
 def _analysis(settings: Settings, step: float | None) -> Analysis:
     if step is not None:
         return _analysis(settings, None).including(step)
-    return analyse(observations(settings), sample(settings).truth, settings.pivots, settings.S)
+    data, truth = observations(settings), sample(settings).truth
+    return analyse(data, truth, settings.pivots, settings.S, independent=not settings.corrected)

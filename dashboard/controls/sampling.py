@@ -76,7 +76,7 @@ def redraw_buttons() -> None:
 
 
 def _resize() -> None:
-    state.change("size", n=st.session_state.n, T=st.session_state["T"])
+    state.change("size", n=st.session_state.n, graphs=2 * st.session_state["T"])
 
 
 def _take(name: str) -> None:

@@ -20,11 +20,16 @@ def page(scene: Scene) -> str:
 
 def summary(settings: Settings) -> str:
     """The sample in a few words."""
-    parts = [f"{2 * settings.T} {'directed' if settings.directed else 'undirected'} graphs on {settings.n} vertices"]
+    kind = f"{'directed' if settings.directed else 'undirected'} graph{'s' * (settings.graphs > 1)}"
+    parts = [f"{settings.graphs} {kind} on {settings.n} vertices"]
     if not (settings.directed or stages.graphon(settings.source).symmetric):
         parts.append("w symmetrised as (w(u, v) + w(v, u))/2")
     if settings.missing:
         parts.append(f"ξ = {settings.missing:g}")
+    if settings.persistence:
+        parts.append(f"persistence {settings.persistence:g}")
+    if settings.corrected:
+        parts.append("corrected distance")
     if settings.S:
         parts.append(f"S = {settings.neighbourhood_size}")
     return ", ".join([*parts, f"seed {settings.seed}"])
@@ -59,10 +64,10 @@ def script(scene: Scene) -> str:
     return f"""{imports}import sba
 
 w = {settings.source.code()}
-s = sba.sample(w, n={settings.n}, T={settings.T}, directed={settings.directed}, \
-missing={settings.missing!r}, rng={settings.seed})
+s = sba.sample(w, n={settings.n}, graphs={settings.graphs}, directed={settings.directed}, \
+missing={settings.missing!r}, persistence={settings.persistence!r}, rng={settings.seed})
 fit = sba.fit(s.graphs, {stages.fit(scene).delta!r}, s.observed, rng={settings.pivots}, \
-neighbourhood={settings.S}, directed=s.directed, loops=True)
+neighbourhood={settings.S}, directed=s.directed, loops=True, independent={not settings.corrected})
 print("Delta", fit.delta, "K", fit.k)
 print("MAE", sba.mae(fit.matrix(), s.truth), "MSE", sba.mse(fit.matrix(), s.truth))
 """

@@ -2,22 +2,32 @@
 
 A link that we wrote starts with `v` and stops with `end`, so that a cut shows. A link written by hand needs neither.
 There is no checksum, because people edit links.
+
+Version 2 only adds fields. A scene that needs none of them is written as version 1, which every release opens.
 """
 
+import dataclasses
 import json
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar, cast
 from urllib.parse import urlencode
 
 import sba
-from dashboard.scene.settings import MARKS, Scene, Settings
+from dashboard.scene.checks import within
+from dashboard.scene.settings import MARKS, MOST_T, OPENING, Scene, Settings
 from dashboard.scene.sources import Drawing, Formula, Pick, Source, Table
 
-VERSION = 1
+Part = TypeVar("Part")
+
+VERSION = 2
 FORMAT = "graphon-sba scene"
-LONGEST_LINK = 8000
+LONGEST_LINK = 16_000  # Room for two drawings: the scene's and a pinned one.
 LARGEST_FILE = 50_000
+
+_VERSIONS = [str(version) for version in range(1, VERSION + 1)]
+_IN_VERSION_1 = {"n", "T", "directed", "missing", "S", "seed", "pivots", "delta", "order", "lesson", "present"}
+_PARTS = ("settings", "learning", "comparing", "studying")
 
 
 class Reading(NamedTuple):
@@ -28,7 +38,8 @@ class Reading(NamedTuple):
 
 
 def to_query(scene: Scene) -> dict[str, str]:
-    return {"v": str(VERSION), **{name: _text(value) for name, value in _fields(scene).items()}, "end": "1"}
+    version, fields = _fields(scene)
+    return {"v": str(version), **{name: _text(value) for name, value in fields.items()}, "end": "1"}
 
 
 def to_link(scene: Scene, address: str) -> str:
@@ -36,14 +47,17 @@ def to_link(scene: Scene, address: str) -> str:
 
 
 def to_json(scene: Scene) -> str:
-    fields = {"format": FORMAT, "version": VERSION, **_fields(scene)}
+    version, fields = _fields(scene)
+    fields = {"format": FORMAT, "version": version, **fields}
     return "{\n" + ",\n".join(f'  "{name}": {json.dumps(value)}' for name, value in fields.items()) + "\n}\n"
 
 
 def from_query(query: Mapping[str, str]) -> Reading:
+    if not query:
+        return Reading(OPENING, [])
     if sum(len(name) + len(value) for name, value in query.items()) > LONGEST_LINK:
         return Reading(Scene(), [f"It is longer than {LONGEST_LINK:,} characters, which no scene needs."])
-    if query.get("v", str(VERSION)) != str(VERSION):
+    if query.get("v", "1") not in _VERSIONS:
         return Reading(Scene(), [_unknown_version(query["v"])])
     scene, problems = _read(query)
     if "v" in query and query.get("end") != "1":
@@ -63,7 +77,7 @@ def from_json(content: bytes) -> Scene:
         raise ValueError("It is not a JSON text file.") from None
     if not isinstance(fields, dict) or fields.get("format") != FORMAT:
         raise ValueError(f"It is not a saved scene: its “format” is not “{FORMAT}”.")
-    if str(fields.get("version")) != str(VERSION):
+    if str(fields.get("version")) not in _VERSIONS:
         raise ValueError(_unknown_version(fields.get("version")))
     scene, problems = _read({name: _text(value) for name, value in fields.items()})
     if problems:
@@ -72,16 +86,19 @@ def from_json(content: bytes) -> Scene:
 
 
 def _unknown_version(version: object) -> str:
-    return f"It has format version {str(version)[:12]}, and this release reads version {VERSION}. Update graphon-sba."
+    return f"It has format version {str(version)[:12]}, and this release reads up to {VERSION}. Update graphon-sba."
 
 
-def _fields(scene: Scene) -> dict[str, Any]:
-    """The graphon, n, T, the seed and Δ, and whatever else is not at its default."""
+def _fields(scene: Scene) -> tuple[int, dict[str, Any]]:
+    """The oldest version that holds the scene, and its graphon, n, T, seed, Δ and whatever is not at its default."""
     settings = scene.settings
-    fields = {**_source_fields(settings.source), "n": settings.n, "T": settings.T, "seed": settings.seed}
-    for value, default, names in ((settings, Settings(), _SETTINGS), (scene, Scene(), _VIEW)):
-        fields |= {name: getattr(value, name) for name in names if getattr(value, name) != getattr(default, name)}
-    return {**fields, "delta": scene.delta}
+    fields: dict[str, Any] = {"n": settings.n, "T": settings.T, "seed": settings.seed}
+    for part in (*(getattr(scene, name) for name in _PARTS), scene):
+        default = type(part)()
+        fields |= {name: x for name in _parsers(type(part)) if (x := getattr(part, name)) != getattr(default, name)}
+    fields.pop("T" if settings.graphs % 2 else "graphs", None)
+    fields["delta"] = fields.pop("delta", scene.delta)
+    return 1 if fields.keys() <= _IN_VERSION_1 else VERSION, _source_fields(settings.source) | fields
 
 
 def _source_fields(source: Source) -> dict[str, Any]:
@@ -103,22 +120,36 @@ def _text(value: object) -> str:
 
 
 def _read(fields: Mapping[str, str]) -> Reading:
-    settings, scene, problems = Settings(), Scene(), []
-    try:
-        source = _source(fields)
-        source.build()
-        settings = replace(settings, source=source)
-    except ValueError as error:
-        problems.append(str(error))
-    for name, parse in {**_SETTINGS, **_VIEW}.items():
+    problems: list[str] = []
+
+    def attempt(part: Part, change: Callable[[], dict[str, Any]]) -> Part:
         try:
-            if name in fields and name in _SETTINGS:
-                settings = replace(settings, **{name: parse(name, fields[name])})
-            elif name in fields:
-                scene = replace(scene, **{name: parse(name, fields[name])})
+            return replace(cast(Any, part), **change())
         except ValueError as error:
             problems.append(str(error))
-    return Reading(replace(scene, settings=settings), problems)
+            return part
+
+    def filled(part: Part) -> Part:
+        for name, parse in _parsers(type(part)).items():
+            if name in fields:
+                part = attempt(part, lambda: {name: parse(name, fields[name])})  # noqa: B023
+        return part
+
+    settings = filled(attempt(Settings(), lambda: {"source": _built(_source(fields))}))
+    if "T" in fields and "graphs" not in fields:
+        settings = attempt(settings, lambda: {"graphs": _twice(fields["T"])})
+    scene = filled(Scene(settings))
+    return Reading(replace(scene, **{name: filled(getattr(scene, name)) for name in _PARTS[1:]}), problems)
+
+
+def _twice(text: str) -> int:
+    within("T", half := _whole("T", text), 1, MOST_T)
+    return 2 * half
+
+
+def _built(source: Source) -> Source:
+    source.build()
+    return source
 
 
 def _source(fields: Mapping[str, str]) -> Source:
@@ -160,18 +191,17 @@ def _switch(name: str, text: str) -> bool:
     return text.lower() in ("1", "true")
 
 
-_SETTINGS: dict[str, Callable[[str, str], Any]] = {
-    "n": _whole,
-    "T": _whole,
-    "directed": _switch,
-    "missing": _number,
-    "S": _whole,
-    "seed": _whole,
-    "pivots": _whole,
-}
-_VIEW: dict[str, Callable[[str, str], Any]] = {
-    "delta": lambda name, text: text if text in MARKS else _number(name, text),
-    "order": lambda _, text: text,
-    "lesson": _whole,
-    "present": _switch,
+def _parsers(part: type) -> dict[str, Callable[[str, str], Any]]:
+    """How to read each field of a part of the scene whose type is a plain one."""
+    return {field.name: _BY_TYPE[field.type] for field in dataclasses.fields(part) if field.type in _BY_TYPE}
+
+
+_BY_TYPE: dict[object, Callable[[str, str], Any]] = {
+    int: _whole,
+    int | None: _whole,
+    float: _number,
+    float | None: _number,
+    bool: _switch,
+    str: lambda _, text: text,
+    float | str: lambda name, text: text if text in MARKS else _number(name, text),
 }

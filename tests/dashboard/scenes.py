@@ -11,7 +11,9 @@ NOISE = Drawing(_rng.integers(DRAWING_LEVELS + 1, size=DRAWING_SIDE**2, dtype=np
 LARGEST_TABLE = Table.of(_rng.random((MOST_BLOCKS, MOST_BLOCKS)) / 1000, _rng.random(MOST_BLOCKS))
 SCENES = {
     "default": Scene(),
-    "pick": Scene(Settings(Pick.of("planted", k=4), 60, 3, False, 0.25, 20, 7, 2), "paper", "block", 5, True),
+    "waves": Scene(Settings(n=50, graphs=5, persistence=0.4, distance="corrected"), show="matrix", curve="k"),
+    "one graph": Scene(Settings(n=50, graphs=1)),
+    "pick": Scene(Settings(Pick.of("planted", k=4), 60, 6, False, 0.25, 20, 7, 2), "paper", "block", 5, True),
     "formula": Scene(Settings(Formula("2u×v + (u<0.5)/9 − 0.1", clip=True), 50), 0.1234, "observed"),
     "table": Scene(Settings(Table.of([[0.9, 0], [1e-7, 1 / 3]], [1, 2.5]), 40, missing=0.5), "best"),
     "blocks drawn": Scene(Settings(NOISE, 30)),

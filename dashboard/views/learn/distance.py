@@ -71,7 +71,7 @@ def _graph_count(settings: Settings) -> None:
         format_func=lambda T: f"2T = {2 * T}",
         required=True,
         key=state.bound("lesson-T", settings.T),
-        on_change=lambda: state.change("size", T=st.session_state["lesson-T"]),
+        on_change=lambda: state.change("size", graphs=2 * st.session_state["lesson-T"]),
         label_visibility="collapsed",
     )
 

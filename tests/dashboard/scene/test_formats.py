@@ -43,9 +43,19 @@ def test_version_1_opens_as_it_was_written():
     assert formats.from_json(saved) == Scene(Settings(table, 40, directed=False), 0.25)
 
 
+def test_a_scene_is_written_in_the_oldest_version_that_holds_it():
+    versions = {name: formats.to_query(SCENES[name])["v"] for name in ("pick", "waves", "one graph")}
+    assert versions == {"pick": "1", "waves": "2", "one graph": "2"}
+
+
+def test_only_an_address_with_no_parameters_opens_on_a_slope():
+    assert opened("/").scene.settings.source.build().lipschitz > 0
+    assert opened("/?seed=0").scene == Scene()
+
+
 def test_links_stay_short_at_their_longest():
     def length(source):
-        settings = Settings(source, 1000, 20, False, 0.33, 1000, MOST_SEED, MOST_SEED)
+        settings = Settings(source, 1000, 40, False, 0.33, 1000, MOST_SEED, MOST_SEED)
         return len(formats.to_link(Scene(settings, 0.1 + 0.2, "observed", 6, True), ADDRESS))
 
     assert max(length(Pick.of(key)) for key in sba.catalogue) < 2000
@@ -95,7 +105,7 @@ def test_a_drawing_that_unpacks_to_too_much_is_refused():
         (b"[" * 20_000, "not a JSON text"),
         (b"[1]", "not a saved scene"),
         (b" " * 50_001, "larger than 50 kB"),
-        (b'{"format": "graphon-sba scene", "version": 2}', "format version 2"),
+        (b'{"format": "graphon-sba scene", "version": 3}', "format version 3"),
         (b'{"format": "graphon-sba scene", "version": 1, "n": 3}', "n must be from 10"),
     ],
     ids=range(7),
@@ -123,4 +133,4 @@ def test_any_value_in_any_field_gives_a_scene_that_can_be_saved_again_or_a_refus
 
 def test_settings_are_checked_whenever_they_change():
     with pytest.raises(ValueError, match="12 graphs of 2000 vertices are too many"):
-        replace(Settings(n=2000, T=5), T=6)
+        replace(Settings(n=2000, graphs=10), graphs=12)
