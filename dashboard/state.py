@@ -21,12 +21,14 @@ class _Visit:
         kept: the last source of each kind, so that a look at the catalogue does not lose a drawing.
         unsent: the widgets that were given a value since a run last finished. An interrupted run may not have told
             the browser, and Streamlit tells it only once.
+        link: the parameters of the link, until the first run has ended.
     """
 
     scene: Scene
     problems: dict[str, Exception] = field(default_factory=dict)
     kept: dict[str, Source] = field(default_factory=dict)
     unsent: set[str] = field(default_factory=set)
+    link: set[str] = field(default_factory=set)
 
 
 def _visit() -> _Visit:
@@ -37,11 +39,17 @@ def _visit() -> _Visit:
         except ValueError as error:
             opened, problems = Scene(), [*problems, str(error)]
         st.session_state.visit = _Visit(opened, {"link": ValueError(" ".join(problems))} if problems else {})
+        st.session_state.visit.link = set(st.query_params)
     return st.session_state.visit
 
 
 def scene() -> Scene:
     return _visit().scene
+
+
+def opened_with(name: str) -> bool:
+    """Whether this is the visit's first run, and its link had this parameter."""
+    return name in _visit().link
 
 
 def show(new: Scene) -> None:
@@ -97,6 +105,7 @@ def bound(key: str, value: object, group: str = "") -> str:
 def finish() -> None:
     """The run has reached its end."""
     _visit().unsent.clear()
+    _visit().link.clear()
 
 
 def mirror() -> None:

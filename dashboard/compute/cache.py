@@ -3,7 +3,9 @@
 import sys
 import threading
 from collections import OrderedDict
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import is_dataclass
 from functools import wraps
 from typing import Any, ParamSpec, TypeVar
@@ -15,39 +17,56 @@ P = ParamSpec("P")
 R = TypeVar("R")
 
 BUDGET = 400 * 2**20
+PASSING_BUDGET = 250 * 2**20  # The sample and the sweep of the largest scene.
 _LEAST_CHARGE = 2**15  # What closures and keys hold is not counted, so nothing is free.
 
 
-class Cache:
-    """Least recently used values go first. Two callers who want the same missing value compute it once."""
+class _Shelf:
+    """The least recently used values go first."""
 
     def __init__(self, budget: int) -> None:
         self.budget = budget
         self.used = 0
-        self._entries: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
+        self.entries: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
+
+    def put(self, key: Hashable, entry: tuple[Any, int]) -> None:
+        if key in self.entries:
+            self.entries.move_to_end(key)
+        elif entry[1] <= self.budget:
+            self.entries[key] = entry
+            self.used += entry[1]
+            while self.used > self.budget:
+                self.used -= self.entries.popitem(last=False)[1][1]
+
+
+class Cache:
+    """Two callers who want the same missing value compute it once.
+
+    What a drag passes through has a shelf of its own, so that it pushes out nobody's scene. A value moves up from
+    there when somebody stays on it.
+    """
+
+    def __init__(self, budget: int, passing_budget: int = 0) -> None:
+        self._lasting, self._passing = _Shelf(budget), _Shelf(passing_budget)
         self._turns: WeakValueDictionary[Hashable, Any] = WeakValueDictionary()
         self._lock = threading.Lock()
 
-    def get(self, key: Hashable, compute: Callable[[], R]) -> R:
+    @property
+    def used(self) -> int:
+        return self._lasting.used
+
+    def get(self, key: Hashable, compute: Callable[[], R], passing: bool = False) -> R:
         with self._lock:
             turn = self._turns.setdefault(key, threading.RLock())
         with turn:
             with self._lock:
-                if key in self._entries:
-                    self._entries.move_to_end(key)
-                    return self._entries[key][0]
-            value = compute()
-            self._keep(key, value, max(_LEAST_CHARGE, seal(value, set())))
-            return value
-
-    def _keep(self, key: Hashable, value: object, size: int) -> None:
-        if size > self.budget:
-            return
-        with self._lock:
-            self._entries[key] = value, size
-            self.used += size
-            while self.used > self.budget:
-                self.used -= self._entries.popitem(last=False)[1][1]
+                entry = self._lasting.entries.get(key) or self._passing.entries.get(key)
+            if entry is None:
+                value = compute()
+                entry = value, max(_LEAST_CHARGE, seal(value, set()))
+            with self._lock:
+                (self._passing if passing and key not in self._lasting.entries else self._lasting).put(key, entry)
+            return entry[0]
 
 
 def seal(value: object, seen: set[int]) -> int:
@@ -64,7 +83,18 @@ def seal(value: object, seen: set[int]) -> int:
     return sys.getsizeof(value) + sum(seal(part, seen) for part in list(parts))
 
 
-_shared = Cache(BUDGET)
+_shared = Cache(BUDGET, PASSING_BUDGET)
+_passing = ContextVar("passing", default=False)
+
+
+@contextmanager
+def in_passing() -> Iterator[None]:
+    """What is computed within this is unlikely to be wanted again."""
+    token = _passing.set(True)
+    try:
+        yield
+    finally:
+        _passing.reset(token)
 
 
 def cached(function: Callable[P, R]) -> Callable[P, R]:
@@ -73,6 +103,6 @@ def cached(function: Callable[P, R]) -> Callable[P, R]:
     @wraps(function)
     def lookup(*args: P.args, **kwargs: P.kwargs) -> R:
         key = function.__module__, function.__qualname__, args, tuple(kwargs.items())
-        return _shared.get(key, lambda: function(*args, **kwargs))
+        return _shared.get(key, lambda: function(*args, **kwargs), _passing.get())
 
     return lookup

@@ -47,3 +47,12 @@ export function paintValues(canvas, values, top, colours = PROBABILITY) {
 export function blankCanvas(width, height) {
   return Object.assign(document.createElement("canvas"), { width, height });
 }
+
+/** The first are after Okabe and Ito, and after Tol. All show on a light page and on a dark one. */
+const BLOCKS = "e69f00 3d8fe0 d5402b 00a87e cc79a7 8060d0 9a9a30 7fd6f0 a0522d f0e442 ff9d9a 888888".split(" ");
+
+/** @param {number} label A block, counted from 0. */
+export function blockColour(label) {
+  if (label < BLOCKS.length) return `#${BLOCKS[label]}`;
+  return `hsl(${Math.round(label * 137.5) % 360} 60% ${40 + 14 * (label % 3)}%)`;
+}

@@ -17,13 +17,14 @@ const PALETTE = {
 export class Surface {
   /** The part that holds the data. */
   box = { left: 0, top: 0, width: 0, height: 0 };
+  #kept = document.createElement("canvas");
 
   /** @param {HTMLCanvasElement} canvas */
   constructor(canvas) {
     this.canvas = canvas;
     this.pen = pen(canvas);
     this.width = this.height = this.em = 0;
-    this.ink = "";
+    this.ink = this.paper = "";
     this.dark = false;
   }
 
@@ -37,6 +38,7 @@ export class Surface {
     this.height = this.canvas.clientHeight;
     this.em = parseFloat(style.fontSize);
     this.ink = style.color;
+    this.paper = style.getPropertyValue("--st-background-color");
     this.dark = Number(style.color.match(/\d+/g)?.[1]) > 128;
     this.canvas.width = Math.max(1, Math.round(this.width * density));
     this.canvas.height = Math.max(1, Math.round(this.height * density));
@@ -44,6 +46,22 @@ export class Surface {
     this.pen.font = `${0.9 * this.em}px ${style.fontFamily}`;
     this.pen.textBaseline = "middle";
     this.pen.lineJoin = "round";
+  }
+
+  /** Remember what is drawn so far, for `restore`. */
+  keep() {
+    Object.assign(this.#kept, { width: this.canvas.width, height: this.canvas.height });
+    pen(this.#kept).drawImage(this.canvas, 0, 0);
+  }
+
+  /** Wipe all that was drawn since `keep`. */
+  restore(opacity = 1) {
+    this.pen.save();
+    this.pen.resetTransform();
+    this.pen.clearRect(0, 0, this.canvas.width, this.canvas.height);
+    this.pen.globalAlpha = opacity;
+    this.pen.drawImage(this.#kept, 0, 0);
+    this.pen.restore();
   }
 
   /** @param {string} name One of `PALETTE`, or "ink". */

@@ -71,3 +71,19 @@ def test_shared_arrays_are_read_only():
     assert not any(
         array.flags.writeable for array in [*shared, *panel_packet.of_scene(settings, "risk").arrays.values()]
     )
+
+
+def test_a_drag_pushes_out_no_scene_and_its_last_one_is_not_computed_again():
+    cache, computed = Cache(int(2.5 * MB), int(1.5 * MB)), []
+
+    def get(key, passing=False):
+        cache.get(key, lambda: computed.append(key) or np.zeros(MB, np.uint8), passing)
+
+    get("scene")
+    for key in ("scene", 1, 2, 3, 4):
+        get(key, passing=True)
+    get(4)
+    get(5, passing=True)
+    get("scene")
+    get(4)
+    assert computed == ["scene", 1, 2, 3, 4, 5]
