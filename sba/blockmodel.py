@@ -1,22 +1,14 @@
 """What a partition of the vertices gives: the block averages ŵ, and the two criteria that judge it."""
 
+import math
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
-from scipy import sparse
 
-from sba.arrays import Array, Floats, bands, frozen, transposed
+from sba.arrays import Array, Floats, bands, frozen
 from sba.observations import Observations
-
-
-def block_sums(matrix: Array, labels: Array) -> Floats:
-    """(K, K): the sum of an (n, n) matrix over each pair of blocks. Labels run from 0 to K − 1."""
-    starts = np.concatenate(([0], np.cumsum(np.bincount(labels))))
-    members = sparse.csr_array(
-        (np.ones(len(labels), matrix.dtype), np.argsort(labels, kind="stable"), starts),
-        shape=(len(starts) - 1, len(labels)),
-    )
-    return transposed(members.astype(float) @ transposed(members @ matrix))
+from sba.sums import Partition, block_sums, running_block_sums
 
 
 def cross_validation(labels: Array) -> float:
@@ -37,16 +29,28 @@ class BlockModel:
     def counts(self, labels: Array) -> tuple[Floats, Floats]:
         """The edges seen and the observations made between each pair of blocks, both (K, K)."""
         data = self._data
-        if data.observed is not None:
-            return block_sums(data.edges, labels), block_sums(data.trials, labels)
+        trials = self._unmasked_trials(labels) if data.observed is None else block_sums(data.trials, labels)
+        return block_sums(data.edges, labels), trials
+
+    def running_counts(self, partitions: Sequence[Partition]) -> Iterator[tuple[Floats, Floats]]:
+        """`counts` for each partition of a sweep in turn."""
+        data = self._data
+        matrices = [data.edges] if data.observed is None else [data.edges, data.trials]
+        for (labels, _), sums in zip(partitions, running_block_sums(matrices, partitions), strict=True):
+            yield sums[0], self._unmasked_trials(labels) if data.observed is None else sums[1]
+
+    def _unmasked_trials(self, labels: Array) -> Floats:
         sizes = np.bincount(labels).astype(float)
-        pairs = np.outer(sizes, sizes) - (0 if data.loops else np.diag(sizes))
-        return block_sums(data.edges, labels), data.m * pairs
+        trials = self._data.m * sizes[:, None] * sizes
+        if not self._data.loops:
+            trials.flat[:: len(sizes) + 1] -= self._data.m * sizes
+        return trials
 
     def means(self, edges: Floats, trials: Floats) -> Floats:
         """(K, K): the paper's ŵ. A cell in which nothing was observed takes the overall density."""
-        density = edges.sum() / max(1.0, trials.sum())
-        return frozen(np.divide(edges, trials, out=np.full(edges.shape, density), where=trials > 0))
+        means = edges / np.maximum(trials, 1)
+        means[trials == 0] = self._data.density
+        return frozen(means)
 
     def risk(self, edges: Floats, trials: Floats) -> float:
         """RSS + 2σ̂²(K² + c·n·log K): Mallows' Cp, plus a charge for having fitted the labels.
@@ -57,8 +61,8 @@ class BlockModel:
         """
         data = self._data
         squares, variance = self._spread
-        residual = squares - float(np.sum(edges * edges / np.maximum(trials, 1)))
-        parameters = np.count_nonzero(trials) + (1 if data.directed else 2) * data.n * np.log(len(edges))
+        residual = squares - float((edges * edges / np.maximum(trials, 1)).sum())
+        parameters = np.count_nonzero(trials > 0) + (1 if data.directed else 2) * data.n * math.log(len(edges))
         return float(residual + 2 * variance * parameters) / data.m
 
     @cached_property
@@ -66,7 +70,7 @@ class BlockModel:
         """Σ trials·Y², and the variance of one observation, from the pairs that were observed more than once."""
         data = self._data
         squares = 0.0
-        for band in bands(data.n, data.n):
+        for band in bands(data.n, data.n, 1 << 15):
             edges = data.edges[band].astype(float)
             trials = data.m if data.observed is None else np.maximum(data.trials[band], 1)
             squares += float(np.einsum("ij,ij->", edges, edges / trials))

@@ -8,13 +8,13 @@ from scipy.spatial.distance import cdist
 
 from sba.arrays import Array, Floats, Seed
 from sba.blocking import partitions
-from sba.blockmodel import block_sums
 from sba.distance import slice_distances
 from sba.fitting import Fit, sweep
 from sba.graphon import Graphon
 from sba.metrics import block_errors
 from sba.observations import Observations
 from sba.sampling import sample
+from sba.sums import block_sums
 
 
 def true_distances(w: Graphon, u: Floats, points: int = 1200) -> Floats:

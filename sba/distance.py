@@ -156,7 +156,7 @@ def _half(data: Observations, part: slice) -> tuple[Array, float, int]:
     peak = _FILL_STEPS * count
     kind = np.promote_types(np.int8, np.min_scalar_type(-peak - 1))
     seen = data.observed[part].sum(axis=0, dtype=kind)
-    seen_per_pair = (int(seen.sum()) - int(seen.trace())) / (data.n * (data.n - 1))
+    seen_per_pair = (np.count_nonzero(data.observed[part]) - int(seen.trace())) / (data.n * (data.n - 1))
     if seen_per_pair == 0:
         raise ValueError("SBA compares the two halves of the graphs, but in one half no pair was observed.")
     fill = round(_FILL_STEPS * data.density)

@@ -13,8 +13,8 @@ from sba.arrays import Array, Floats, Seed, frozen, whole_number
 from sba.blocking import partitions, reach
 from sba.blockmodel import BlockModel, cross_validation
 from sba.distance import slice_distances
-from sba.metrics import block_errors
 from sba.observations import Graphs, observe
+from sba.sweep_errors import sweep_errors
 
 _LEAST_STEPS = 101
 _MOST_KEPT = 400  # Past this K a sweep computes `blocks` on request. On real data K nears n, and all would take GBs.
@@ -87,13 +87,15 @@ class Sweep:
     def __iter__(self) -> Iterator[Fit]:
         return map(replace, self.fits)
 
-    def errors(self, truth: Floats) -> tuple[Floats, Floats]:
-        """The MAE and the MSE at each Δ, against the (n, n) true probabilities."""
-        errors: dict[int, tuple[float, float]] = {}
-        for fit in self:
-            if id(fit.labels) not in errors:
-                errors[id(fit.labels)] = block_errors(fit.blocks, fit.labels, truth)
-        mae, mse = np.array([errors[id(fit.labels)] for fit in self]).T
+    def errors(self, truth: Floats, *, single: bool = False) -> tuple[Floats, Floats]:
+        """The MAE and the MSE at each Δ, against the (n, n) true probabilities.
+
+        `single` precision is right to about six digits, and twice as fast on a smooth graphon.
+        """
+        distinct = {id(fit.labels): fit for fit in self.fits}
+        estimates = ((replace(fit).blocks, fit.labels) for fit in distinct.values())
+        errors = dict(zip(distinct, sweep_errors(estimates, len(self.fits[0].labels), truth, single), strict=True))
+        mae, mse = np.array([errors[id(fit.labels)] for fit in self.fits]).T
         return frozen(mae), frozen(mse)
 
     def lowest(self, curve: ArrayLike) -> int:
@@ -178,18 +180,16 @@ def sweep(
     slices = slice_distances(data, neighbourhood, rng, independent)
     model = BlockModel(data, slices.variance)
     grid = _even_steps(reach(slices)) if deltas is None else _checked(deltas)
-    fits: list[Fit] = []
-    scores: list[tuple[float, float]] = []
-    for delta, (labels, pivots) in zip(grid.tolist(), partitions(slices, grid), strict=True):
-        if fits and np.array_equal(labels, fits[-1].labels):
-            fits.append(replace(fits[-1], delta=delta))
-            scores.append(scores[-1])
-        else:
-            counts = model.counts(labels)
-            fits.append(Fit(delta, labels, pivots, model.means(*counts) if len(pivots) <= _MOST_KEPT else model))
-            scores.append((cross_validation(labels), model.risk(*counts)))
-    j, risk = np.array(scores).T
-    return Sweep(frozen(grid), frozen(np.array([fit.k for fit in fits])), frozen(j), frozen(risk), tuple(fits))
+    found = partitions(slices, grid)
+    distinct = list({id(partition): partition for partition in found}.values())
+    sources: dict[int, Floats | BlockModel] = {}
+    scores: dict[int, tuple[float, float]] = {}
+    for (labels, pivots), counts in zip(distinct, model.running_counts(distinct), strict=True):
+        sources[id(labels)] = model.means(*counts) if len(pivots) <= _MOST_KEPT else model
+        scores[id(labels)] = cross_validation(labels), model.risk(*counts)
+    fits = tuple(Fit(delta, *each, sources[id(each[0])]) for delta, each in zip(grid.tolist(), found, strict=True))
+    j, risk = np.array([scores[id(fit.labels)] for fit in fits]).T
+    return Sweep(frozen(grid), frozen(np.array([fit.k for fit in fits])), frozen(j), frozen(risk), fits)
 
 
 def _checked(deltas: ArrayLike) -> Floats:

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sba.arrays import Array, Floats, bands, frozen
+from sba.arrays import Array, Floats, bands, frozen, transposed
 from sba.formula import parse
 from sba.smoothness import measure_smoothness
 
@@ -16,6 +16,17 @@ _ROUNDING = 1e-9
 
 class OutOfRangeError(ValueError):
     """A function leaves [0, 1]; clipping would mend it."""
+
+
+@dataclass(frozen=True, eq=False)
+class _Separable:
+    """A function known to stay in [0, 1], with a faster way to the same numbers at every pair of labels."""
+
+    function: Callable[[Floats, Floats], Floats]
+    matrix: Callable[[Floats], Floats]
+
+    def __call__(self, u: Floats, v: Floats) -> Floats:
+        return self.function(u, v)
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +63,8 @@ class Graphon:
 
     def matrix(self, u: Floats) -> Floats:
         """(n, n): w at every pair of the labels u."""
+        if isinstance(self.function, _Separable):
+            return self.function.matrix(np.asarray(u, float))
         result = np.empty((len(u), len(u)))
         for band in bands(len(u), len(u), 1 << 16):
             result[band] = self(u[band, None], u)
@@ -69,7 +82,14 @@ class Graphon:
 
     def symmetrised(self) -> "Graphon":
         """(w(u, v) + w(v, u))/2, from which undirected graphs are sampled. w's own Q and L hold for it too."""
-        return replace(self, function=lambda u, v: (self(u, v) + self(v, u)) / 2)
+
+        def matrix(u: Floats) -> Floats:
+            values = self.matrix(u)
+            values += transposed(values)
+            values *= 0.5
+            return values
+
+        return replace(self, function=_Separable(lambda u, v: (self(u, v) + self(v, u)) / 2, matrix))
 
     @classmethod
     def from_formula(cls, formula: str, *, clip: bool = False) -> "Graphon":
@@ -103,7 +123,11 @@ class Graphon:
         def function(u: Floats, v: Floats) -> Floats:
             return values[np.searchsorted(cuts, u, "right"), np.searchsorted(cuts, v, "right")]
 
-        return cls(function, "Your blocks", q=q, lipschitz=0.0)
+        def pairs(u: Floats) -> Floats:
+            block = np.searchsorted(cuts, u, "right")
+            return values.take(block, axis=1).take(block, axis=0)
+
+        return cls(_Separable(function, pairs), "Your blocks", q=q, lipschitz=0.0)
 
     @classmethod
     def from_grid(cls, matrix: ArrayLike) -> "Graphon":
@@ -121,8 +145,17 @@ class Graphon:
             top, bottom = (padded[row, j] + across * (padded[row, j + 1] - padded[row, j]) for row in (i, i + 1))
             return top + down * (bottom - top)
 
+        def pairs(u: Floats) -> Floats:
+            cell, share = locate(u)
+            left = padded.take(cell, axis=1)
+            lines = left + share * (padded.take(cell + 1, axis=1) - left)
+            steps, result = np.diff(lines, axis=0), lines.take(cell, axis=0)
+            for band in bands(len(u), len(u), 1 << 15):
+                result[band] += share[band, None] * steps.take(cell[band], axis=0)
+            return np.clip(result, 0.0, 1.0, out=result)
+
         steepest = max(float(np.abs(np.diff(padded, axis=axis)).max()) for axis in (0, 1))
-        return cls(function, "Your grid", q=1, lipschitz=size * steepest)
+        return cls(_Separable(function, pairs), "Your grid", q=1, lipschitz=size * steepest)
 
 
 def _not_a_probability(values: Floats, u: Floats, v: Floats) -> ValueError:

@@ -3,7 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sba.arrays import Array, Floats, bands
+from sba.arrays import Array, Floats
+from sba.sweep_errors import sweep_errors
 
 
 def mae(estimate: ArrayLike, truth: ArrayLike) -> float:
@@ -18,17 +19,8 @@ def mse(estimate: ArrayLike, truth: ArrayLike) -> float:
 
 def block_errors(blocks: Floats, labels: Array, truth: Floats) -> tuple[float, float]:
     """The MAE and MSE of a block estimate, without building its n × n matrix."""
-    n = len(labels)
-    if np.shape(truth) != (n, n):
-        raise ValueError(f"The estimate has shape {(n, n)}, but the truth has {np.shape(truth)}.")
-    rows = blocks.take(labels, axis=1)
-    absolute = squared = 0.0
-    for band in bands(n, n, 1 << 16):
-        gap = rows.take(labels[band], axis=0)
-        gap -= truth[band]
-        absolute += float(np.abs(gap, out=gap).sum())
-        squared += float(np.einsum("ij,ij->", gap, gap))
-    return absolute / n**2, squared / n**2
+    absolute, squared = sweep_errors([(blocks, labels)], len(labels), truth)[0].tolist()
+    return absolute, squared
 
 
 def adjusted_rand_index(first: ArrayLike, second: ArrayLike) -> float:

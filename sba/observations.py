@@ -53,7 +53,7 @@ class Observations:
     def total_trials(self) -> int:
         if self.observed is None:
             return self.m * self.n * (self.n if self.loops else self.n - 1)
-        return int(self.trials.sum())
+        return self._total(self.trials)
 
     @cached_property
     def pairs_seen(self) -> int:
@@ -63,11 +63,15 @@ class Observations:
     @cached_property
     def density(self) -> float:
         """The share of all observations that are edges."""
-        return float(self.edges.sum()) / max(1, self.total_trials)
+        return self._total(self.edges) / max(1, self.total_trials)
 
     def mean(self) -> Floats:
         """(n, n): the mean graph Y, with the overall density where a pair was never observed."""
         return np.divide(self.edges, self.trials, out=np.full((self.n, self.n), self.density), where=self.trials > 0)
+
+    @staticmethod
+    def _total(counts: Array) -> int:
+        return int(counts.sum(axis=0, dtype=counts.dtype).sum())
 
     def _count(self, stack: Array) -> Array:
         # Narrow integers add fastest; the type must also hold the sum of a whole column.
@@ -92,7 +96,9 @@ def observe(
     else:
         graphs, present = _stack(graphs)
     mask = _mask(observed, present, graphs.shape)
-    stack = _binary(graphs if mask is None else np.where(mask, graphs, graphs.dtype.type(0)))
+    if mask is not None:
+        graphs = np.where(mask, graphs, graphs.dtype.type(0)) if graphs.dtype.kind == "f" else graphs * mask
+    stack = _binary(graphs)
     if directed is None:
         directed = not all(map(is_symmetric, [*stack, *([] if mask is None else mask)]))
     if loops is None:

@@ -1,0 +1,86 @@
+"""The errors of many block estimates against one truth, without building their n × n matrices."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from sba.arrays import Array, Floats, bands
+
+_CACHED_CELLS = 1 << 15  # A band of the truth and one of an estimate stay in the CPU's cache together.
+_BATCH_CELLS = 1 << 18
+
+Estimate = tuple[Floats, Array]
+"""The (K, K) blocks and the (n,) labels."""
+
+
+def sweep_errors(estimates: Iterable[Estimate], n: int, truth: ArrayLike, single: bool = False) -> Floats:
+    """One row for each estimate: its MAE and MSE against the (n, n) truth, in `single` precision if that will do."""
+    if np.shape(truth) != (n, n):
+        raise ValueError(f"The estimate has shape {(n, n)}, but the truth has {np.shape(truth)}.")
+    values = np.ascontiguousarray(truth, float)
+    if (steps := _as_steps(values)) is not None:
+        return np.array([_step_sums(*estimate, *steps) for estimate in estimates]) / n**2
+    entries = values.astype(np.float32) if single else values
+    return np.vstack([_entry_sums(batch, entries) for batch in _batches(estimates, entries.dtype)]) / n**2
+
+
+def _as_steps(truth: Floats) -> tuple[Floats, Array] | None:
+    """The table and the vertices' kinds of a truth that is a block model with few blocks, or None."""
+    probes = slice(None, None, max(1, len(truth) // 64))
+    lines = np.hstack([truth[:, probes], truth[probes].T, truth.diagonal()[:, None]])
+    keys = (lines * np.random.default_rng(0).random(lines.shape[1])).sum(axis=1)
+    _, firsts, kinds = np.unique(keys, return_index=True, return_inverse=True)
+    if 5 * len(firsts) > len(truth):
+        return None
+    rows = truth[firsts][:, firsts[kinds]]
+    if all(np.array_equal(rows[kinds[band]], truth[band]) for band in bands(len(truth), len(truth), _CACHED_CELLS)):
+        return rows[:, firsts], kinds
+    return None
+
+
+def _step_sums(means: Floats, labels: Array, table: Floats, kinds: Array) -> tuple[float, float]:
+    """Vertices of one block and one kind have the same errors, so one stands for them all."""
+    counts = np.bincount(labels * len(table) + kinds)
+    (groups,) = counts.nonzero()
+    weights, (label, kind) = counts[groups].astype(float), np.divmod(groups, len(table))
+    gap = means.take(label, axis=1).take(label, axis=0)
+    gap -= table.take(kind, axis=1).take(kind, axis=0)
+    return weights @ np.abs(gap, out=gap) @ weights, weights @ np.square(gap, out=gap) @ weights
+
+
+def _batches(estimates: Iterable[Estimate], kind: np.dtype) -> Iterator[list[Estimate]]:
+    """A few estimates at a time, each with its blocks spread out to its (K, n) distinct rows."""
+    batch: list[Estimate] = []
+    cells = 0
+    for means, labels in estimates:
+        if cells > _BATCH_CELLS:
+            yield batch
+            batch, cells = [], 0
+        batch.append((means.astype(kind, copy=False).take(labels, axis=1), labels))
+        cells += len(means) * len(labels)
+    yield batch
+
+
+def _entry_sums(batch: list[Estimate], truth: Array) -> Floats:
+    """Σ|ŵ − w| and Σ(ŵ − w)² entry by entry. The whole batch uses each band of the truth while it is in the cache."""
+    from scipy.linalg import get_blas_funcs  # Slow to import.
+
+    absolute_sum = get_blas_funcs("asum", [truth])  # Five times as fast as NumPy's abs and sum.
+    absolute, squared = [0.0] * len(batch), np.empty((len(batch), len(truth)), truth.dtype)
+    for band in bands(len(truth), len(truth), _CACHED_CELLS):
+        true, squares = truth[band], squared[:, band]
+        flat = _aligned(true.size, true.dtype)
+        gap = flat.reshape(true.shape)
+        for at, (rows, labels) in enumerate(batch):
+            rows.take(labels[band], 0, gap, "clip")  # Checking the labels would cost a copy.
+            gap -= true
+            absolute[at] += absolute_sum(flat)
+            np.vecdot(gap, gap, out=squares[at])
+    return np.column_stack([absolute, squared.sum(axis=1, dtype=float)])
+
+
+def _aligned(size: int, kind: np.dtype) -> Array:
+    """An empty array that starts on a cache line. BLAS rounds a sum differently from one address to another."""
+    spare = np.empty(size + 64, kind)
+    return spare[-spare.ctypes.data % 64 // kind.itemsize :][:size]
