@@ -2,9 +2,10 @@
 
 import numpy as np
 from scipy.cluster.hierarchy import fcluster
-from scipy.special import betaln, digamma, gammaln
+from scipy.special import digamma
 
 from sba.arrays import Array
+from sba.blocks.shared import cell_evidence, label_evidence, ward_costs
 from sba.estimators.candidates.counts import Counts, Tally, one_hot
 
 LADDER = (1, 2, 3, 4, 6, 8, 11, 16, 22, 32, 45, 64, 90, 128)
@@ -124,19 +125,14 @@ def _evidence(edges: Array, trials: Array, sizes: Array, prior: tuple[float, flo
     if not directed:
         once = np.triu(np.ones((k, k))) - np.eye(k) / 2
         edges, trials = (edges * once)[once > 0], (trials * once)[once > 0]
-    data = np.sum(betaln(edges + prior[0], np.maximum(trials - edges, 0) + prior[1]) - betaln(*prior))
-    labels = gammaln(sizes + 1).sum() + gammaln(k) - gammaln(sizes.sum() + k)
-    return float(data + labels)
+    data = np.sum(cell_evidence(edges, trials, *prior))
+    return float(data + label_evidence(sizes))
 
 
 def _joining_closest(edges: Array, trials: Array, sizes: Array, prior: tuple[float, float]) -> Array:
     """The (K, K − 1) matrix that adds together the two blocks nearest by Ward's criterion, on a scale of even noise."""
     angles = np.arcsin(np.sqrt((edges + prior[0]) / (trials + sum(prior))))
-    profiles = np.hstack([angles * np.sqrt(sizes), angles.T * np.sqrt(sizes)])
-    products = profiles @ profiles.T
-    lengths = products.diagonal()
-    cost = (lengths[:, None] + lengths - 2 * products) / (1 / sizes[:, None] + 1 / sizes)
-    np.fill_diagonal(cost, np.inf)
+    cost = ward_costs(angles, sizes)
     kept, absorbed = np.unravel_index(np.argmin(cost), cost.shape)
     join = np.eye(len(sizes))
     join[absorbed, kept] = 1
