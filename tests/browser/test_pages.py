@@ -14,7 +14,7 @@ def test_every_page_comes_up_with_its_scripts_theme_and_examples(visit):
     go_to(page, "Learn")
     expect(page.get_by_test_id("frame")).to_contain_text("n = ")
     go_to(page, "Compare")
-    expect(page.get_by_test_id("board")).to_contain_text("Auto")
+    expect(page.get_by_test_id("contest")).to_contain_text("Auto")
     go_to(page, "Your data")
     expect(page.get_by_test_id("cross-table")).to_be_visible()
     assert int(figures(page)["block-count"]) >= 4

@@ -51,7 +51,13 @@ def chart(run: Run, points: list[Point], error: str) -> go.Figure:
     # The means set the range: after two trials a band can span many powers of ten.
     powers = [math.log10(max(_FLOOR, point.mean)) for point in points] or [-3, -1]
     low, high = min(powers) - 0.25, max(powers) + 0.25
-    figure.update_yaxes(title_text=f"Mean {error}", type="log", range=[low, high], title_font=font, tickfont=font)
+    figure.update_yaxes(
+        title_text=f"Error ({error}), mean over the trials",
+        type="log",
+        range=[low, high],
+        title_font=font,
+        tickfont=font,
+    )
     figure.update_yaxes(dtick="D2" if high - low < 3.5 else 1)
     figure.update_yaxes(minorloglabels="complete", exponentformat="none")
     return figure.update_layout(

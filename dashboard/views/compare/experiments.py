@@ -1,125 +1,76 @@
 """The paper's experiments, each one click, filling in as their trials finish."""
 
-from typing import Any
+from itertools import chain
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from dashboard import state
-from dashboard.compute import stages
+from dashboard.compute.background import PATIENCE, Job
+from dashboard.compute.comparison import Trials
 from dashboard.controls.sharing import download
 from dashboard.downloads import csv_files
-from dashboard.views.compare.job import Job
-from sba.estimators import METHODS
-from sba.experiments import EXPERIMENTS, FAIRNESS, Record, run, summarise
+from dashboard.views.compare.choices import choice, estimators, menu
+from dashboard.views.compare.watching import watch
+from sba.experiments import EXPERIMENTS, FAIRNESS, Record, Run, summarise
 
-_EFFORTS = {"quick": "Quick", "paper": "The paper's 100 trials"}
-_SETUP: dict[str, Any] = {"label_visibility": "collapsed", "persist_state": "session", "on_change": lambda: _ask()}
-
-
-def experiments() -> None:
-    chosen = st.session_state.get("experiment")
-    with st.container(horizontal=True, gap="xsmall"):
-        for name, experiment in EXPERIMENTS.items():
-            kind: Any = "primary" if name == chosen else "secondary"
-            st.button(experiment.title, icon=":material/play_arrow:", type=kind, on_click=_ask, args=[name])
-    with st.container(horizontal=True, gap="small"):
-        st.segmented_control(
-            "Trials", _EFFORTS, default="quick", required=True, format_func=_EFFORTS.__getitem__, key="effort", **_SETUP
-        )
-        whose = ("The paper's graphon", "Mine")
-        st.segmented_control("Graphon", whose, default=whose[0], required=True, key="whose", **_SETUP)
-        titles = {method: about.title for method, about in METHODS.items()}
-        st.multiselect(
-            "More estimators",
-            titles,
-            format_func=titles.__getitem__,
-            placeholder="Add estimators",
-            key="more",
-            **_SETUP,
-        )
-    if chosen is None:
-        st.info("Choose an experiment. It is computed as you watch: the quick setting takes a few seconds.")
-        st.caption(FAIRNESS)
-        return
-    basis = st.session_state["job-basis"]
-    if basis is None or (basis != _basis() and st.session_state.effort == "quick"):  # A long run ends only if asked.
-        _start(chosen)
-    st.fragment(_results, run_every=0.6 if st.session_state.job.running else None)(st.session_state.job.running)
+_LONG_PATIENCE = 90  # Seconds. A run of 100 trials is left in a hidden tab, which a browser wakes once a minute.
 
 
-def on_own_graphon() -> bool:
-    return st.session_state.get("whose") == "Mine"
+def experiments(bar: DeltaGenerator) -> None:
+    chosen, plan = state.scene().comparing, Trials.of(state.scene())
+    with bar:
+        menu("Options", _options)
+    titles = {name: experiment.title for name, experiment in EXPERIMENTS.items()}
+    choice("Experiment", "experiment", titles, width="stretch")
+    study = plan.run()
+    st.markdown(_lesson(study))
+    if st.session_state.get("compare-stopped") != plan:
+        st.session_state["compare-stopped"] = None
+    patience = 0 if st.session_state["compare-stopped"] else _LONG_PATIENCE if chosen.effort == "paper" else PATIENCE
+    watch(plan, lambda job, running: _results(study, job, running), patience)
+    if study.experiment.fair:
+        st.expander("A fair contest: which graphs each estimator sees").write(FAIRNESS)
 
 
-def _basis() -> tuple[object, ...]:
-    """What an experiment takes from the scene."""
-    settings = state.scene().settings
-    return settings.source if on_own_graphon() else None, settings.directed, settings.seed
+def _options() -> None:
+    labelled = {"label_visibility": "visible"}
+    choice("Trials", "effort", {"quick": "Quick", "paper": "The paper's 100 trials"}, **labelled)
+    choice("Graphon", "mine", {False: "The paper's graphon", True: "Mine"}, **labelled)
+    choice("Error", "measure", {"mae": "MAE", "mse": "MSE"}, **labelled)
+    estimators("Add estimators", "more", state.scene().comparing.added)
 
 
-def _ask(name: str | None = None) -> None:
-    """Have the next run start the named experiment, or the last one again."""
-    st.session_state.update({"experiment": name or st.session_state.get("experiment"), "job-basis": None})
-
-
-def _start(name: str) -> None:
-    memory, settings = st.session_state, state.scene().settings
-    if "job" in memory:
-        memory.job.stopped = True
-    study = run(
-        name,
-        memory.effort,
-        graphon=stages.graphon(settings.source) if on_own_graphon() else None,
-        directed=settings.directed,
-        methods=[*EXPERIMENTS[name].methods, *memory.more],
-        rng=settings.seed,
-    )
-    memory.update({"job": Job(study), "job-basis": _basis()})
-
-
-def _results(polling: bool) -> None:
+def _results(study: Run, job: Job[list[Record]], running: bool) -> None:
     from dashboard.views.compare.chart import chart  # Plotly is slow to import, and nothing else needs it.
 
-    job: Job = st.session_state.job
-    job.watch()
-    if polling != job.running:
-        st.rerun()  # Only a run of the whole page starts or ends the polling.
-    study, records = job.run, job.records[:]
+    records, measure = list(chain.from_iterable(job.results[:])), state.scene().comparing.measure
+    points = summarise(records, "mae" if measure == "mae" else "mse")
+    figure = chart(study, points, measure.upper())
+    st.plotly_chart(figure, key="experiment-chart", height=420, config={"displaylogo": False})
     finished = len(records) * study.setting.trials // len(study)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        word = "Running" if polling else "Stopped" if job.unfinished else "Ended" if job.problem else "Done"
-        st.progress(len(records) / len(study), f"{word}: {finished} of {study.setting.trials} trials")
-        error = st.segmented_control(
-            "Error", ("MAE", "MSE"), default="MAE", required=True, key="error", label_visibility="collapsed"
-        )
-        label = "Go on" if job.stopped and job.unfinished else "Stop"
-        st.button(label, key="stop", on_click=setattr, args=[job, "stopped", polling], disabled=not job.unfinished)
-        download("Trials (CSV)", "experiment.csv", lambda: _csv(job))
-    if job.problem:
-        st.error(state.plain(f"The experiment could not go on. {job.problem}"), icon=":material/error:")
-    points = summarise(records, "mae" if error == "MAE" else "mse")
-    st.plotly_chart(chart(study, points, error), key="experiment-chart", height=350, config={"displaylogo": False})
-    st.caption(_account(job))
-
-
-def _account(job: Job) -> str:
-    study, experiment = job.run, job.run.experiment
-    if study.graphon is None:
-        what = f"**{experiment.title}.** {experiment.explanation} SBA's Δ is fixed at {experiment.delta}."
-    else:
-        cut = ", cut into K × K blocks" * (experiment.varies == "K")
-        what = f"**Error against {experiment.varies}.** On “{study.graphon.name}”{cut}. SBA chooses Δ by its risk."
+    word = "Running" if running else "Stopped" if job.unfinished else "Ended" if job.problem else "Done"
     direction = "directed" if study.directed else "undirected"
-    fairness = f"\n\n**A fair contest.** {FAIRNESS}" * experiment.fair
-    old = "**The settings have changed: press the experiment to run it with them.** " * (
-        st.session_state["job-basis"] != _basis()
-    )
-    return f"{old}{what} Graphs are {direction}, from seed {study.seed}; bands are 95 % confidence intervals.{fairness}"
+    account = f"Bands are 95 % confidence intervals. Graphs are {direction}, from seed {study.seed}."
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.progress(len(records) / len(study), f"{word}: {finished} of {study.setting.trials} trials. {account}")
+        if st.button("Go on" if word == "Stopped" else "Stop", key="stop", disabled=not job.unfinished):
+            st.session_state["compare-stopped"] = job.plan if running else None
+            st.rerun()
+        download("Trials (CSV)", "experiment.csv", lambda: _csv(study, job))
 
 
-def _csv(job: Job) -> bytes:
-    study = job.run
+def _lesson(study: Run) -> str:
+    experiment = study.experiment
+    if study.graphon is None:
+        caveat = "The scene's graphs are undirected, unlike the paper's, so its findings may not hold."
+        return f"{experiment.explanation if study.directed else caveat} SBA's Δ is fixed at {experiment.delta}."
+    cut = ", cut into K × K blocks" * (experiment.varies == "K")
+    return f"On “{study.graphon.name}”{cut}. SBA chooses Δ by its risk."
+
+
+def _csv(study: Run, job: Job[list[Record]]) -> bytes:
     graphon = study.graphon.name if study.graphon else study.experiment.graphon or "random blocks"
     header = [study.experiment.axis if name == "x" else name for name in Record._fields]
-    rows = [(*record, graphon, int(study.directed), study.seed) for record in job.records[:]]
+    rows = [(*record, graphon, int(study.directed), study.seed) for record in chain.from_iterable(job.results[:])]
     return csv_files.to_csv([*header, "graphon", "directed", "seed"], rows)

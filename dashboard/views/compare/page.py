@@ -2,25 +2,23 @@
 
 import streamlit as st
 
-from dashboard import controls
+from dashboard import controls, state
+from dashboard.compute import stages
 from dashboard.controls.heading import heading
-from dashboard.views.compare.experiments import experiments, on_own_graphon
+from dashboard.views.compare.choices import choice, menu
+from dashboard.views.compare.experiments import experiments
 from dashboard.views.compare.side_by_side import side_by_side
 
-_PARTS = {"Side by side": side_by_side, "The paper's experiments": experiments}
-
-controls.sidebar()
-top = st.container()
-part = st.segmented_control(
-    "Part",
-    list(_PARTS),
-    default="Side by side",
-    required=True,
-    key="compare-part",
-    persist_state="session",
-    label_visibility="collapsed",
-    width="stretch",
-)
-with top:
-    heading("The paper's graphons" if _PARTS[part] is experiments and not on_own_graphon() else "")
-_PARTS[part]()
+scene = state.scene()
+chosen, name = scene.comparing, stages.graphon(scene.settings.source).name
+if chosen.compare == "experiments":
+    part, title = experiments, "How the error changes, over many samples"
+else:
+    part, title = side_by_side, f"Which estimator comes closest to “{name}”?"
+heading(title)
+with st.container(horizontal=True, vertical_alignment="center"):
+    choice("Part", "compare", {"estimators": "Side by side", "experiments": "The paper's experiments"})
+    st.space("stretch")
+    options = st.container(horizontal=True, width="content", vertical_alignment="center")
+    menu("Graphon and sample", controls.scene_controls, 300)
+part(options)
