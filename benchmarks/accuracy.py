@@ -152,9 +152,9 @@ def print_criteria(trials: int) -> None:
         for name, ratios in zip(("least risk", "least Ĵ"), errors[:2] / errors[2], strict=True):
             worst = f"{ratios.max():,.2f}, on {list(sba.catalogue)[ratios.argmax()]}"
             label = f"{name}, {'directed' if directed else 'undirected'}"
-            rows.append([label, f"{np.median(ratios):.2f}", f"{ratios.mean():,.2f}", worst])
+            rows.append([label, f"{np.median(ratios):.2f}", f"{np.quantile(ratios, 0.75):.2f}", worst])
     title = f"MAE at the chosen Δ over MAE at the best Δ: the catalogue at n = 200, 2T = 2, {trials} samples each"
-    print_table(title, ["choice", "median", "mean", "worst"], rows)
+    print_table(title, ["choice", "median", "upper quartile", "worst"], rows)
 
 
 def print_timing() -> None:

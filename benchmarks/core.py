@@ -6,6 +6,7 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 import sba
 from benchmarks.report import at_most, print_table
@@ -39,9 +40,13 @@ def graphs_of(key: str, n: int) -> Array:
     return sba.sample(sba.catalogue[key], n).graphs
 
 
+def products(a: Array, b: Array) -> tuple[Array, Array]:
+    return a @ b.T, a.T @ b
+
+
 def against_products(label: str, graphs: Array, work: Callable[[Array], object], target: float) -> list[str]:
     a, b = graphs.astype(np.float32)
-    own, floor = seconds(partial(work, graphs), lambda: (a @ b.T, a.T @ b))
+    own, floor = seconds(partial(work, graphs), partial(products, a, b))
     return [label, f"{own:.3f} s", f"{floor:.3f} s", at_most(own / floor, target, "×")]
 
 
@@ -83,12 +88,38 @@ def print_worst_case() -> None:
     for n in (1000, 2000, 5000):
         ties = sba.sample(sba.Graphon.from_blocks(0.002 + 0.1 * np.eye(20)), n, directed=False).graphs[0]
         graphs = ties & sba.sample(sba.Graphon.from_formula("0.8"), n, directed=False, rng=1).graphs
-        work = partial(sba.sweep, graphs)
-        rows.append([f"{n:,}", f"{seconds(work, repeats=1)[0]:.1f} s", f"{peak_megabytes(work):,.0f} MB"])
-    print_table("`sweep` on two sparse waves that repeat their ties", ["n", "time", "peak allocation"], rows)
+        a, b = graphs.astype(np.float32)
+        works = [partial(sba.sweep, graphs, independent=independent) for independent in (True, False)]
+        floor, *times = seconds(partial(products, a, b), *works, repeats=1)
+        for name, work, own in zip(("the paper's", "corrected"), works, times, strict=True):
+            ratio = at_most(own / floor, 5, "×") if n == 5000 else f"{own / floor:.3g}×"
+            rows.append([f"{n:,}", name, f"{own:.2f} s", f"{floor:.2f} s", ratio, f"{peak_megabytes(work):,.0f} MB"])
+    header = ["n", "distance", "time", "products", "ratio", "peak allocation"]
+    print_table("`sweep` on two sparse waves that repeat their ties", header, rows)
+
+
+def step(w: sba.Graphon, n: int, missing: float = 0.0, graphs: int = 2) -> None:
+    s = sba.sample(w, n, missing=missing, graphs=graphs)
+    sba.sweep(s.graphs, observed=s.observed).errors(s.truth)
+
+
+def print_steps() -> None:
+    """What a drag computes for each picture."""
+    drawing = sba.catalogue["paper-w2"].grid(60)
+    graphons = {key: sba.catalogue[key] for key in ("paper-blocks", "piecewise-smooth", "paper-w2", "ring")}
+    graphons |= {"60 × 60 blocks": sba.Graphon.from_blocks(drawing), "60 × 60 grid": sba.Graphon.from_grid(drawing)}
+    rows = []
+    with threadpool_limits(1):
+        for n in (200, 1000, 2000):
+            for name, w in graphons.items():
+                times = seconds(partial(step, w, n), partial(step, w, n, 0.2), partial(step, w, n, graphs=1), repeats=3)
+                rows.append([f"{n:,}", name, *(f"{1000 * x:.0f} ms" for x in times)])
+    header = ["n", "graphon", "two graphs", "a fifth missing", "one graph"]
+    print_table("`sample`, `sweep` and `errors` together on one thread, median of 3", header, rows)
 
 
 def main() -> None:
     print_ratios()
     print_growth()
     print_worst_case()
+    print_steps()

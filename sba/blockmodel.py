@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
+from scipy.sparse import coo_array
 
 from sba.arrays import Array, Floats, bands, frozen
 from sba.observations import Observations
@@ -20,7 +21,7 @@ def cross_validation(labels: Array) -> float:
 class BlockModel:
     """Fits and judges any partition of one set of graphs.
 
-    The `variance` of one observation is read from how the graphs differ, unless it is given.
+    The `variance` of one observation is read from how the graphs differ. Waves that repeat need a larger one given.
     """
 
     def __init__(self, data: Observations, variance: float | None = None) -> None:
@@ -59,24 +60,47 @@ class BlockModel:
         and 2 for undirected. Under a mask each pair weighs as the share of graphs that observed it, and K² counts only
         the cells that hold an observation. It needs no knowledge of w. It ranks partitions; it is not an error.
         """
-        data = self._data
-        squares, variance = self._spread
-        residual = squares - float((edges * edges / np.maximum(trials, 1)).sum())
-        parameters = np.count_nonzero(trials > 0) + (1 if data.directed else 2) * data.n * math.log(len(edges))
-        return float(residual + 2 * variance * parameters) / data.m
+        return self._risk(
+            float((edges * edges / np.maximum(trials, 1)).sum()), np.count_nonzero(trials > 0), len(edges)
+        )
 
     @cached_property
-    def _spread(self) -> tuple[float, float]:
-        """Σ trials·Y², and the variance of one observation, from the pairs that were observed more than once."""
+    def sparse(self) -> bool:
+        """Whether `sparse_risk` applies, and beats `risk` when the blocks are many."""
+        return self._data.observed is None and 10 * int(np.count_nonzero(self._data.edges)) < self._data.n**2
+
+    def sparse_risk(self, labels: Array) -> float:
+        """`risk` from the list of edges, with no (K, K) table: only cells that hold an edge explain anything."""
+        data, sizes, ties = self._data, np.bincount(labels), self._ties
+        cells = coo_array((ties.data, (labels[ties.row], labels[ties.col])), shape=(len(sizes),) * 2).tocsr().tocoo()
+        pairs = sizes[cells.row] * (sizes[cells.col] - (0 if data.loops else cells.row == cells.col))
+        empty = 0 if data.loops else np.count_nonzero(sizes == 1)
+        return self._risk(float((cells.data**2 / (data.m * pairs)).sum()), len(sizes) ** 2 - empty, len(sizes))
+
+    @cached_property
+    def variance(self) -> float:
+        """Of one observation: from the pairs that were observed more than once, or as given if that is more."""
+        data = self._data
+        repeats = data.total_trials - data.pairs_seen
+        if repeats == 0:
+            return data.density * (1 - data.density) if self._variance is None else self._variance
+        return max(self._variance or 0.0, (data.density * data.total_trials - self._squares) / repeats)
+
+    def _risk(self, explained: float, cells: int | np.integer, k: int) -> float:
+        parameters = cells + (1 if self._data.directed else 2) * self._data.n * math.log(k)
+        return float(self._squares - explained + 2 * self.variance * parameters) / self._data.m
+
+    @cached_property
+    def _ties(self) -> coo_array:
+        return coo_array(self._data.edges).astype(float)
+
+    @cached_property
+    def _squares(self) -> float:
+        """Σ trials·Y²."""
         data = self._data
         squares = 0.0
         for band in bands(data.n, data.n, 1 << 15):
             edges = data.edges[band].astype(float)
             trials = data.m if data.observed is None else np.maximum(data.trials[band], 1)
             squares += float(np.einsum("ij,ij->", edges, edges / trials))
-        if self._variance is not None:
-            return squares, self._variance
-        repeats = data.total_trials - data.pairs_seen
-        if repeats == 0:
-            return squares, data.density * (1 - data.density)
-        return squares, max(0.0, data.density * data.total_trials - squares) / repeats
+        return squares

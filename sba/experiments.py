@@ -188,9 +188,10 @@ class Run:
     def __iter__(self) -> Iterator[Record]:
         for trial in range(1, self.setting.trials + 1):
             for x in self.setting.xs:
-                yield from self._records(trial, x)
+                yield from self.records(trial, x)
 
-    def _records(self, trial: int, x: int) -> Iterator[Record]:
+    def records(self, trial: int, x: int) -> Iterator[Record]:
+        """Each method's record for one trial at one x."""
         for_graphon, for_single, for_pair, for_method = np.random.SeedSequence([self.seed, trial, x]).spawn(4)
         w = self._graphon(x, for_graphon)
         samples: dict[bool, tuple[Observations, Floats]] = {}

@@ -181,10 +181,15 @@ def sweep(
     model = BlockModel(data, slices.variance)
     grid = _even_steps(reach(slices)) if deltas is None else _checked(deltas)
     found = partitions(slices, grid)
-    distinct = list({id(partition): partition for partition in found}.values())
     sources: dict[int, Floats | BlockModel] = {}
     scores: dict[int, tuple[float, float]] = {}
-    for (labels, pivots), counts in zip(distinct, model.running_counts(distinct), strict=True):
+    tabled = []
+    for labels, pivots in {id(partition): partition for partition in found}.values():
+        if len(pivots) > _MOST_KEPT and model.sparse:
+            sources[id(labels)], scores[id(labels)] = model, (cross_validation(labels), model.sparse_risk(labels))
+        else:
+            tabled.append((labels, pivots))
+    for (labels, pivots), counts in zip(tabled, model.running_counts(tabled), strict=True):
         sources[id(labels)] = model.means(*counts) if len(pivots) <= _MOST_KEPT else model
         scores[id(labels)] = cross_validation(labels), model.risk(*counts)
     fits = tuple(Fit(delta, *each, sources[id(each[0])]) for delta, each in zip(grid.tolist(), found, strict=True))

@@ -1,18 +1,15 @@
 """The one place that turns any graph input into checked arrays."""
 
-import sys
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import sparse
 
 from sba.arrays import Array, Floats, frozen, is_symmetric
-
-Graphs: TypeAlias = Any
-"""An (m, n, n) array, or a sequence of arrays, SciPy sparse matrices or NetworkX graphs."""
+from sba.inputs import Graphs, checked_mask, gather, is_networkx, not_an_edge, stacked, vertices_of
+from sba.memory import require_memory
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,15 +83,16 @@ def observe(
 ) -> Observations:
     """Check `graphs` and their mask. Direction and loops are read from the data unless they are given.
 
-    NetworkX graphs are matched by vertex name, in order of first appearance, and their weights are ignored.
-    A vertex that one of them lacks is unobserved there. An (n, n) mask applies to every graph.
+    DataFrames and NetworkX graphs are matched by vertex name, in order of first appearance, and a vertex that one of
+    them lacks is unobserved there. NetworkX's weights are ignored. An (n, n) mask applies to every graph.
     """
     if isinstance(graphs, Observations):
         if observed is None and directed is None and loops is None:
             return graphs
         graphs, present = graphs.graphs, graphs.observed
     else:
-        graphs, present = _stack(graphs)
+        graphs, observed = gather(graphs, observed)
+        graphs, present = _densified(graphs) if isinstance(graphs, list) else (graphs, None)
     mask = _mask(observed, present, graphs.shape)
     if mask is not None:
         graphs = np.where(mask, graphs, graphs.dtype.type(0)) if graphs.dtype.kind == "f" else graphs * mask
@@ -106,41 +104,19 @@ def observe(
     return Observations(stack, mask, directed, loops)
 
 
-def _stack(graphs: Graphs) -> tuple[Array, Array | None]:
-    present = None
-    if not isinstance(graphs, np.ndarray):
-        try:
-            items = [graphs] if sparse.issparse(graphs) or _is_networkx(graphs) else list(graphs)
-        except TypeError:
-            raise ValueError(
-                f"Graphs must be arrays, sparse matrices or NetworkX graphs, not {type(graphs).__name__}."
-            ) from None
-        if not items:
-            raise ValueError("No graphs were given.")
-        if all(map(_is_networkx, items)):
-            graphs, present = _from_networkx(items)
-        elif any(map(_is_networkx, items)):
-            raise ValueError("NetworkX graphs cannot be mixed with matrices, whose vertices have no names to match.")
-        else:
-            matrices = [item.toarray() if sparse.issparse(item) else np.asarray(item) for item in items]
-            if len(shapes := sorted({matrix.shape for matrix in matrices})) > 1:
-                raise ValueError(f"The graphs must share their vertices, but have shapes {shapes[0]} and {shapes[1]}.")
-            graphs = np.stack(matrices)
-    stack = np.asarray(graphs)
-    if stack.dtype.kind not in "buif":
-        raise ValueError("The graphs must hold the numbers 0 and 1. To read files, use sba.read_graphs.")
-    if stack.ndim not in (2, 3) or stack.shape[-1] != stack.shape[-2] or stack.size == 0:
-        raise ValueError(f"Expected m square matrices, of shape (m, n, n), but the shape is {stack.shape}.")
-    return (stack[None] if stack.ndim == 2 else stack), present
+def _densified(items: list[Any]) -> tuple[Array, Array | None]:
+    """Sparse matrices or NetworkX graphs as a stack, and the pairs that each has."""
+    index = vertices_of(items) if is_networkx(items[0]) else None
+    n, copies = (items[0].shape[0], 2 * items[0].dtype.itemsize) if index is None else (len(index), 2)
+    advice = "sba.find_blocks keeps sparse graphs sparse."
+    require_memory((copies * len(items) + 4) * n * n, f"Holding graphs on {n:,} vertices as dense arrays", advice)
+    if index is None:
+        return stacked(items), None
+    stack, present = _from_networkx(items, index)
+    return stacked(stack), present
 
 
-def _is_networkx(item: object) -> bool:
-    networkx = sys.modules.get("networkx")  # Whoever holds such a graph has imported it; nobody else should pay.
-    return networkx is not None and isinstance(item, networkx.Graph)
-
-
-def _from_networkx(graphs: list[Any]) -> tuple[Array, Array]:
-    index = {name: i for i, name in enumerate(dict.fromkeys(name for graph in graphs for name in graph))}
+def _from_networkx(graphs: list[Any], index: dict[Any, int]) -> tuple[Array, Array]:
     stack = np.zeros((len(graphs), len(index), len(index)), np.uint8)
     listed = np.zeros(stack.shape[:2], bool)
     for t, graph in enumerate(graphs):
@@ -155,12 +131,7 @@ def _from_networkx(graphs: list[Any]) -> tuple[Array, Array]:
 def _mask(observed: ArrayLike | None, present: Array | None, shape: tuple[int, ...]) -> Array | None:
     mask = present
     if observed is not None:
-        given = np.asarray(observed)
-        if given.shape not in (shape, shape[1:]):
-            raise ValueError(f"The mask of observed pairs has shape {given.shape}, but the graphs have {shape}.")
-        if given.dtype != bool and not np.isin(given, (0, 1)).all():
-            raise ValueError("The mask of observed pairs must hold only true and false, or 1 and 0.")
-        given = np.broadcast_to(given.astype(bool, copy=False), shape)
+        given = checked_mask(observed, shape)
         mask = given if present is None else given & present
     if mask is not None and not mask.any():
         raise ValueError("The mask leaves no pair observed.")
@@ -174,6 +145,5 @@ def _binary(stack: Array) -> Array:
         wrong = (graph != 0) & (graph != 1)
         if wrong.any():
             i, j = np.unravel_index(wrong.argmax(), wrong.shape)
-            advice = "Mark missing entries in `observed`" if np.isnan(graph[i, j]) else "Threshold weights first"
-            raise ValueError(f"Edges must be 0 or 1, but graphs[{t}][{i}, {j}] is {graph[i, j]:g}. {advice}.")
+            raise not_an_edge(t, int(i), int(j), graph[i, j])
     return stack.astype(np.uint8)

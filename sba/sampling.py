@@ -8,6 +8,7 @@ import numpy as np
 
 from sba.arrays import Array, Floats, Seed, bands, frozen, whole_number
 from sba.graphon import Graphon
+from sba.memory import require_memory
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +63,8 @@ def sample(
         raise ValueError(f"The persistence must be a chance from 0 to 1, not {persistence!r}.")
     if not isinstance(w, Graphon):
         raise ValueError(f"w must be an sba.Graphon, such as one from sba.catalogue, not {type(w).__name__}.")
+    size = n * n * max(8 + (2 * m + 1 if missing else m) + bool(persistence), 0 if directed else 16)
+    require_memory(size, f"A sample of {m:,} × {n:,} × {n:,} pairs", "Ask for fewer vertices or graphs.")
     generator = np.random.default_rng(rng)
     u = generator.random(n)
     truth = (w if directed else w.symmetrised()).matrix(u)

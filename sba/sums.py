@@ -26,6 +26,8 @@ def block_sums(matrix: Array, labels: Array) -> Floats:
 
 def running_block_sums(matrices: Sequence[Array], partitions: Sequence[Partition]) -> Iterator[list[Floats]]:
     """For each partition in turn, the `block_sums` of each of some matrices of one type."""
+    if not partitions:
+        return
     ends = np.cumsum([len(pivots) for _, pivots in partitions]) * len(matrices[0]) // _RUN_CELLS
     for first, last in pairwise([0, *np.flatnonzero(np.diff(ends)) + 1, len(partitions)]):
         if last - first == 1:

@@ -35,14 +35,14 @@ METHODS: Mapping[str, Method] = MappingProxyType(
             "Groups the vertices within Δ of random pivots, and averages the edges between groups.",
             "On smooth graphons, which steps fit poorly, and when blocks lie closer than the noise in d̂.",
             "Airoldi, Costa and Chan 2013",
-            2,
+            1,
         ),
         "refined": Method(
             "Refined SBA",
             "Starts from SBA's blocks and moves each vertex to the block that fits it best, until none moves.",
             "On smooth graphons of low rank: it is still a step function.",
             _OURS,
-            2,
+            1,
         ),
         "auto": Method(
             "Auto",
@@ -55,14 +55,14 @@ METHODS: Mapping[str, Method] = MappingProxyType(
             "USVT",
             "Keeps the singular values of the mean graph that reach 2.02√n.",
             "When structure is weak or of high rank: the threshold removes it, however many graphs there are.",
-            "Chatterjee 2015",
+            "Chatterjee 2015, at twice his threshold, as in the SBA paper's experiments",
             1,
         ),
         "usvt-noise": Method(
             "USVT, noise-scaled",
             "Keeps the singular values that reach 1.01√(n/m), the most that noise in m graphs can give.",
             "On sparse graphs, whose signal lies below it; and it cannot make blocks flat.",
-            "Chatterjee 2015, with the threshold scaled to the noise",
+            "Chatterjee 2015: his threshold for one graph, scaled to the noise of several",
             1,
         ),
         "largest-gap": Method(
@@ -135,8 +135,8 @@ def estimate(
         observed: a mask of the graphs' shape, false where a pair is missing.
         rng: the seed of "sba", "refined" and "auto". The others draw nothing.
         directed, loops: read from the graphs by default.
-        options: `delta` and `neighbourhood` for "sba" and "refined", `threshold` for "usvt", `k` for "largest-gap",
-            `rank` and `steps` for "optspace", `width` and `smoothing` for "sas", `bandwidth` for "nbs".
+        options: `delta`, `neighbourhood` and `independent` for "sba" and "refined", `threshold` for "usvt", `k` for
+            "largest-gap", `rank` and `steps` for "optspace", `width` and `smoothing` for "sas", `bandwidth` for "nbs".
 
     Returns:
         An (n, n) array in [0, 1], in the vertices' own order, and symmetric if the graphs are undirected.
@@ -146,12 +146,10 @@ def estimate(
     >>> sba.mae(estimate(s.graphs), s.truth) < sba.mae(estimate(s.graphs, "usvt"), s.truth) / 5
     True
     """
-    title, *_, min_graphs = describe(method)
+    describe(method)
     data = observe(graphs, observed, directed=directed, loops=loops)
     if data.n < 3:
         raise ValueError(f"Estimating a graphon takes at least 3 vertices, not {data.n}.")
-    if data.m < min_graphs:
-        raise ValueError(f'{title} needs at least {min_graphs} graphs on the same vertices. "auto" can use just one.')
     if data.total_trials == 0:
         raise ValueError("The mask leaves no pair of different vertices observed.")
     matrix = _SEEDED[method](data, rng, **options) if method in _SEEDED else _UNSEEDED[method](data, **options)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy.cluster.hierarchy import linkage
-from scipy.optimize import nnls
+from scipy.optimize import lsq_linear
 from scipy.spatial.distance import pdist
 
 from sba.arrays import Array, Seed
@@ -118,7 +118,8 @@ def blend_weights(predictions: Array, outcomes: Array, trials: Array, *, favouri
     gram = errors @ errors.T
     values, vectors = np.linalg.eigh(gram / (gram[favourite, favourite] + 1e-12))
     system = np.vstack([np.sqrt(np.maximum(values, 1e-12))[:, None] * vectors.T, np.ones(len(gram))])
-    best = nnls(system, np.eye(len(system))[-1], maxiter=1000)[0]
+    # Not scipy's nnls, which in versions 1.12 to 1.15 can stall or answer wrongly.
+    best = lsq_linear(system, np.eye(len(system))[-1], (0, np.inf), "bvls", tol=1e-14, max_iter=1000).x.clip(0)
     best /= best.sum()
 
     before, after = errors[favourite], best @ errors

@@ -42,7 +42,11 @@ def trim(seen: Array) -> Array:
 
 
 def estimate_rank(values: Array, per_row: float) -> int:
-    """The authors' rule: the i that minimises (s_{i+1} + s_1 √(i/ε)) / s_i, with ε observed cells in a row."""
+    """The i that minimises (s_{i+1} + s_1 √(i/ε)) / s_i, with ε observed cells in a row.
+
+    This is one of two rules in the authors' code, which takes the larger answer. The other looks for the last large gap
+    between singular values; here `_noise_level` takes its place.
+    """
     count = min(int(np.sum(values > 1e-9 * values[0])), len(values) - 1, MAX_RANK)
     if count == 0:
         return 1
@@ -53,8 +57,8 @@ def estimate_rank(values: Array, per_row: float) -> int:
 def _noise_level(data: Observations, kept: Array) -> float:
     """The singular value that a component must exceed to lower the error.
 
-    The authors' rule was made for exact entries, and on a graph nearly always answers 1. So components also count
-    when they clear both the optimal hard threshold for even noise, (4/√3)σ√n, and the bound for the noisiest rows.
+    `estimate_rank` alone tends to answer 1 on a graph, whose first singular value dwarfs the rest. So components also
+    count when they clear both the optimal hard threshold for even noise, (4/√3)σ√n, and the noisiest rows' bound.
     """
     mean = data.mean()
     repeated = data.trials > 1

@@ -6,23 +6,34 @@ from sba.arrays import Array, Floats, Seed
 from sba.blockmodel import BlockModel
 from sba.fitting import Sweep, fit, sweep
 from sba.observations import Observations
+from sba.persistence import repetition
 
 MAX_STEPS = 30
 """All vertices move at once, so a few can swap back and forth for ever."""
 
 
-def refined(data: Observations, rng: Seed, *, delta: float | str = "risk", neighbourhood: int | None = None) -> Floats:
+def refined(
+    data: Observations,
+    rng: Seed,
+    *,
+    delta: float | str = "risk",
+    neighbourhood: int | None = None,
+    independent: bool | None = None,
+) -> Floats:
     """Run SBA, then move each vertex to the block that fits its row and column best; returns (n, n).
 
     This estimator is ours, not the paper's. With `delta` = "risk", the blocks of a range of Δ are each refined, and
     those with the least `_local_risk` afterwards are kept. Any other `delta` is that of `sba.fit`.
     """
+    worth = 1.0
     if delta == "risk":
-        starts = _spread_of_starts(sweep(data, rng=rng, neighbourhood=neighbourhood))
+        starts = _spread_of_starts(sweep(data, rng=rng, neighbourhood=neighbourhood, independent=independent))
+        if independent is not None and not independent:
+            worth = 1 / (1 + (data.total_trials / data.pairs_seen - 1) * repetition(data).correlation)
     else:
-        starts = [fit(data, delta, rng=rng, neighbourhood=neighbourhood).labels]
+        starts = [fit(data, delta, rng=rng, neighbourhood=neighbourhood, independent=independent).labels]
     model = BlockModel(data)
-    labels = min((lloyd(data, start) for start in starts), key=lambda labels: _local_risk(data, labels))
+    labels = min((lloyd(data, start) for start in starts), key=lambda labels: _local_risk(data, labels, worth))
     return model.means(*model.counts(labels))[np.ix_(labels, labels)]
 
 
@@ -50,14 +61,15 @@ def lloyd(data: Observations, labels: Array, steps: int = MAX_STEPS) -> Array:
     return labels
 
 
-def _local_risk(data: Observations, labels: Array) -> float:
+def _local_risk(data: Observations, labels: Array, worth: float) -> float:
     """The risk over 2σ̂², with the Bernoulli log-likelihood in place of RSS so that each cell has its own variance.
 
     Under one variance for all, Lloyd steps split the noisiest blocks, and the risk takes what they fit for signal.
+    An observation is `worth` less than 1 when waves repeat.
     """
     edges, trials = BlockModel(data).counts(labels)
     fit = sum(np.sum(part * np.log(np.maximum(part, 1) / np.maximum(trials, 1))) for part in (edges, trials - edges))
-    return float(np.count_nonzero(trials) + (1 if data.directed else 2) * data.n * np.log(len(edges)) - fit)
+    return float(np.count_nonzero(trials) + (1 if data.directed else 2) * data.n * np.log(len(edges)) - worth * fit)
 
 
 def _spread_of_starts(path: Sweep) -> list[Array]:

@@ -12,7 +12,8 @@ def usvt(data: Observations, *, threshold: str | float = "paper") -> Floats:
     Chatterjee, "Matrix estimation by universal singular value thresholding", Annals of Statistics, 2015.
 
     `threshold` is "paper" for τ = 2.02√n, the baseline of Airoldi, Costa and Chan; "noise" for τ = 1.01√(n/m), just
-    above the largest singular value that the noise in the mean of m graphs can have; or τ itself.
+    above the largest singular value that the noise in the mean of m graphs can have; or τ itself. Chatterjee's own
+    2.02√n is for entries scaled to [−1, 1]. On zeros and ones that is 1.01√n, the threshold of "noise" for one graph.
 
     When only a share p of the cells was observed, the others take the density, deviations from the density are
     divided by p so that Y stays unbiased, and the named thresholds grow by 1/√p with the noise.

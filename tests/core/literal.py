@@ -51,3 +51,19 @@ def risk(graphs, estimate, k, directed):
     m, n, mean = len(graphs), graphs.shape[1], graphs.mean(axis=0)
     variance = np.mean(mean * (1 - mean)) / (m - 1)
     return np.sum((mean - estimate) ** 2) + 2 * variance * (k**2 + (1 if directed else 2) * n * math.log(k))
+
+
+def corrected_distances(graphs, directed):
+    """With whole eigendecompositions, run until they settle. Returns the distances and the mean noise variance."""
+    mean, n = np.mean(graphs, axis=0), graphs.shape[1]
+    rows, columns = mean - mean.mean(axis=0), mean.T - mean.T.mean(axis=0)
+    gram = (rows @ rows.T + columns @ columns.T) / (2 * n)
+    seen, edge = gram.diagonal().copy(), 0.5 + math.sqrt(2) if directed else 3
+    np.fill_diagonal(gram, 0)
+    for _ in range(30):
+        values, vectors = np.linalg.eigh(gram)
+        noise = seen - gram.diagonal()
+        kept = [k for k in range(n) if values[k] > 1.1 * edge * np.sum(noise * vectors[:, k] ** 2)]
+        np.fill_diagonal(gram, sum(values[k] * vectors[:, k] ** 2 for k in kept))
+    distances = [[gram[i, i] + gram[j, j] - 2 * gram[i, j] for j in range(n)] for i in range(n)]
+    return np.array(distances), np.mean(seen - gram.diagonal())

@@ -35,10 +35,6 @@ def small_inputs(draw):
 @given(small_inputs())
 def test_any_small_input_gives_probabilities(method, case):
     graphs, observed, directed = case
-    if len(graphs) < METHODS[method].min_graphs:
-        with pytest.raises(ValueError, match="at least 2 graphs"):
-            estimate(graphs, method, observed)
-        return
     result = estimate(graphs, method, observed)
     assert result.shape == graphs.shape[1:] and result.dtype == np.float64
     assert np.all((result >= 0) & (result <= 1))

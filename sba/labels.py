@@ -1,0 +1,118 @@
+"""Pandas DataFrames as matrices, with their rows, columns and each other matched by label."""
+
+import sys
+from collections import Counter
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from sba.arrays import Array
+
+_BY_POSITION = "To match by position instead, pass frame.to_numpy()."
+
+
+def is_frame(item: object) -> bool:
+    pandas = sys.modules.get("pandas")  # Whoever holds a frame has imported it; nobody else should pay.
+    return pandas is not None and isinstance(item, pandas.DataFrame)
+
+
+def keys(labels: Iterable[Any]) -> list[str]:
+    """Labels as text, since a table read from a file often has 7 on a row and "7" on its column."""
+    return [str(int(x)) if isinstance(x, float | np.floating) and float(x).is_integer() else str(x) for x in labels]
+
+
+def match_frames(items: list[Any]) -> tuple[list[Any], list[str]]:
+    """Graphs of which some are frames, as matrices on the same vertices; and the names of those.
+
+    The vertices are the first frame's rows, and then any that later frames add. A frame is masked where it lacks one.
+    """
+    squares = {t: _square(item, f"graphs[{t}]") for t, item in enumerate(items) if is_frame(item)}
+    named = [names for _, names in squares.values() if not _counts(names, 0)]
+    if named and not {name for names in named for name in names} & set(keys(range(len(named[0])))):
+        # Beside frames with names, one that pandas merely numbered is a plain matrix.
+        items = [squares.pop(t)[0] if t in squares and _counts(squares[t][1], 0) else x for t, x in enumerate(items)]
+    orders = [names for _, names in squares.values()]
+    if all(names == orders[0] for names in orders):
+        return [squares[t][0] if t in squares else item for t, item in enumerate(items)], orders[0]
+    if len(squares) < len(items):
+        raise ValueError("The frames list their vertices differently, so a matrix without labels cannot join them.")
+    for t, (_, names) in squares.items():
+        if not any(set(names) & set(others) for other, others in enumerate(orders) if other != t):
+            raise ValueError(f"graphs[{t}] shares no vertex's label with another frame. {_BY_POSITION}")
+    everyone = list(dict.fromkeys(name for names in orders for name in names))
+    return [_placed(*square, everyone, f"graphs[{t}]") for t, square in squares.items()], everyone
+
+
+def match_mask(frame: Any, vertices: list[str] | None) -> Array:
+    """A frame of observed pairs in the order of the named `vertices`, masked where it lacks one."""
+    values, names = _square(frame, "the mask")
+    if vertices is None or names == vertices or (_counts(names, 0) and not set(names) & set(vertices)):
+        return values
+    _require_distinct(vertices, "the graphs")
+    if strangers := set(names) - set(vertices):
+        raise ValueError(f"The mask names a vertex {min(strangers)!r} that no graph has.")
+    return _placed(values, names, vertices, "the mask")
+
+
+def _square(frame: Any, title: str) -> tuple[Array, list[str]]:
+    """A frame's values with the columns in the order of the rows, and the vertices' names."""
+    values, rows, columns = _values(frame, title), keys(frame.index), keys(frame.columns)
+    if len(rows) != len(columns):
+        raise ValueError(
+            f"An adjacency matrix has a row and a column for each vertex, but {title} has {len(rows)} rows and "
+            f"{len(columns)} columns. Move a column of names to the index, add absent vertices with reindex, or turn "
+            "a list of edges into a graph with networkx.from_pandas_edgelist."
+        )
+    if rows == columns:
+        return values, rows
+    if set(rows) == set(columns):
+        _require_distinct(rows, title)
+        place = {name: at for at, name in enumerate(columns)}
+        return values[:, [place[name] for name in rows]], rows
+    apart = not set(rows) & set(columns)
+    for axis, own, other in ((frame.index, rows, columns), (frame.columns, columns, rows)):
+        if (_counts(own, 0) and axis.name is None) or (apart and (_counts(own, 0) or _counts(own, 1))):
+            return values, other
+    odd = next(name for name in rows + columns if (name in rows) != (name in columns))
+    has, lacks = ("row", "column") if odd in rows else ("column", "row")
+    raise ValueError(f"In {title}, {odd!r} labels a {has} but no {lacks}. {_BY_POSITION}")
+
+
+def _values(frame: Any, title: str) -> Array:
+    """The numbers, masked where a nullable column holds pandas.NA."""
+    if all(isinstance(kind, np.dtype) and kind.kind in "buif" for kind in frame.dtypes):
+        values = frame.to_numpy()
+        return values.astype(float) if values.dtype == object else values
+    values, missing = np.empty(frame.shape), np.zeros(frame.shape, bool)
+    for at, (name, column) in enumerate(frame.items()):
+        try:
+            values[:, at] = column.astype(object).where(column.notna(), np.nan).to_numpy(float)
+        except (TypeError, ValueError):
+            raise ValueError(
+                f"Column {name!r} of {title} does not hold numbers. If it names the vertices, make it the index; a "
+                "list of edges becomes a graph with networkx.from_pandas_edgelist."
+            ) from None
+        if getattr(column.dtype, "na_value", None) is sys.modules["pandas"].NA:
+            missing[:, at] = column.isna()
+    # A pivot of an edge list has only ones and gaps. Those gaps may well mean 0, so they stay NaN and are asked about.
+    return np.ma.array(values, mask=missing) if (values == 0).any() else values
+
+
+def _placed(values: Array, names: list[str], everyone: list[str], title: str) -> Array:
+    _require_distinct(names, title)
+    place = {name: at for at, name in enumerate(everyone)}
+    places = [place[name] for name in names]
+    result = np.ma.array(np.zeros((len(everyone),) * 2, values.dtype), mask=True)
+    result[np.ix_(places, places)] = values
+    return result
+
+
+def _counts(names: list[str], start: int) -> bool:
+    return all(name == str(number) for number, name in enumerate(names, start))
+
+
+def _require_distinct(names: list[str], title: str) -> None:
+    name, count = Counter(names).most_common(1)[0]
+    if count > 1:
+        raise ValueError(f"In {title}, {count} vertices have the label {name!r}, so they cannot be matched by label.")
