@@ -120,4 +120,4 @@ class Trials:
 @cached
 def _records(plan: Trials, trial: int) -> list[Record]:
     run, (x,) = plan.run(), plan.setting.xs
-    return piece(lambda: list(run._records(trial, x)), long=run.experiment.varies == "n" and x >= _LONG_FROM)
+    return piece(lambda: list(run.records(trial, x)), long=run.experiment.varies == "n" and x >= _LONG_FROM)
