@@ -1,50 +1,16 @@
-"""The Learn page: one lesson at a time, on the chosen graphon."""
+"""The Learn page: the course, one step at a time."""
 
-import streamlit as st
-
-from dashboard import controls, state
-from dashboard.components import board, browser
-from dashboard.compute import stages
+from dashboard import state
 from dashboard.controls.heading import heading
-from dashboard.views.learn import LESSONS
+from dashboard.views.learn.own_graphon import choose_graphon
+from dashboard.views.learn.showing import show_course
 
-controls.sidebar()
-heading()
-scene = state.scene()
-lesson = LESSONS[scene.lesson]
-st.segmented_control(
-    "Lesson",
-    LESSONS,
-    format_func=lambda number: f"{number}&nbsp;{LESSONS[number].tab}",
-    required=True,
-    key=state.bound("lesson", scene.lesson),
-    on_change=lambda: state.look(lesson=st.session_state.lesson),
-    label_visibility="collapsed",
-    width="stretch",
-)
-left, right = st.container(key="lesson-text").columns([7, 5])
-with left.container(gap="xsmall"):
-    st.markdown(f"**{lesson.title}** {'' if scene.present else lesson.text}")
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        st.markdown(f"${lesson.formula}$", width="stretch")
-        st.button(
-            f"Try “{stages.graphon(lesson.example).name}”",
-            on_click=state.choose,
-            args=[lambda: lesson.example],
-            disabled=scene.settings.source == lesson.example,
-        )
-with right.container(border=True, key="question", gap="xsmall"):
-    st.markdown(f"**Predict, then try.** {lesson.question}")
-    answers = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
-    guess = answers.pills(
-        "Your guess", lesson.options, key=f"guess-{scene.lesson}", persist_state="session", label_visibility="collapsed"
+if state.scene().learning.step is None:
+    # A link from before there were steps, or one written by hand, means the graphon that it names.
+    state.amend(
+        "learning", step=1, own=state.scene().learning.own or any(map(state.opened_with, ("graphon", "formula")))
     )
-    check = answers.popover("Check", disabled=guess is None)
-
-with browser.status().spinner("Working out this lesson…", show_time=True):
-    outcome = lesson.work(scene)
-board.show(f"lesson-{scene.lesson}", outcome.board)
-if guess is not None:
-    truth = lesson.options[outcome.right]
-    verdict = "Yes:" if guess == truth else "Not this time. The answer is:"
-    check.markdown(f"**{verdict} {truth}.** {outcome.why}", width=380)
+    state.mirror()
+heading("How to estimate a graphon")
+if show_course():
+    choose_graphon()

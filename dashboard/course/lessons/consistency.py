@@ -1,0 +1,138 @@
+"""Lesson 6: more vertices or more graphs sharpen ŵ, if Δ shrinks at the right pace."""
+
+from typing import Literal
+
+import numpy as np
+
+import sba
+from dashboard.course import examples, figures
+from dashboard.course.figures import count
+from dashboard.course.marks import Axis, Colour, Line, Mark, Picture
+from dashboard.course.step import Answer, Board, Case, Dial, Frame, Lesson, Step
+from sba import diagnostics
+from sba.arrays import Floats
+
+_SIZES = (35, 50, 70, 100, 140, 200, 280, 400, 560, 800)
+_GRAPHS = (2, 4, 6, 8, 12, 16, 24, 32, 40)
+_FEW = 60
+_DELTAS = np.geomspace(0.04, 0.6, 20)
+_TRIALS = {50: 8, 100: 8, 200: 4, 400: 2, 800: 1, 1600: 1}
+_FIRST_DELTA = 0.3
+_PACES: dict[str, tuple[Colour, Literal["solid", "dashed", "dotted"]]] = {
+    "slowly": ("blue", "solid"),
+    "never": ("red", "dashed"),
+    "fast": ("green", "dotted"),
+}
+
+
+def _fitted(case: Case, samples: list[sba.Sample]) -> tuple[list[Picture], Floats, list[str]]:
+    """For each sample: ŵ at the Δ of least risk, its error, and both in words."""
+    pictures, errors, words = [], [], []
+    for drawn in samples:
+        path = case.sweep(drawn, _DELTAS)
+        fit = path[path.lowest(path.risk)]
+        pictures.append(figures.estimate(fit, drawn.u))
+        errors.append(sba.mae(fit.matrix(), drawn.truth))
+        words.append(f"{count(fit.k, 'block')}, and an error of {errors[-1]:.3f}.")
+    return pictures, np.array(errors), words
+
+
+def _falling(label: str, sizes: tuple[int, ...], errors: Floats) -> list[Picture]:
+    axes = Axis.logarithmic(label, sizes), Axis.around("error", [0], errors)
+    return [Picture("The error", figures.so_far(sizes, errors, at), *axes, picks="x") for at in range(len(sizes))]
+
+
+def _more_graphs(case: Case) -> Board:
+    samples = [case.sample(_FEW, graphs) for graphs in _GRAPHS]
+    pictures, _, words = _fitted(case, samples)
+    truth = figures.truth(samples[0])
+    frames = [Frame([picture, truth], caption) for picture, caption in zip(pictures, words, strict=True)]
+    return Board([Dial.over("Graphs", _GRAPHS, 2)], frames)
+
+
+def _more_vertices(case: Case) -> Board:
+    pictures, errors, words = _fitted(case, [case.sample(n) for n in _SIZES])
+    charts = _falling("vertices n", _SIZES, errors)
+    frames = [Frame([picture, chart], caption) for picture, chart, caption in zip(pictures, charts, words, strict=True)]
+    before, after = errors[_SIZES.index(50)], errors[-1]
+    right = int(np.searchsorted([2, 8], figures.shrinkage(before, after)))
+    reason = (
+        "Little was left to gain, or w has detail that these blocks still blur.",
+        "Longer rows make d̂ surer, and larger blocks average more coins.",
+        "Longer rows sort the vertices correctly, and then each rectangle averages far more coins.",
+    )
+    why = f"It goes from {before:.3f} to {after:.3f}. {reason[right]}"
+    answer = Answer(("under 2×", "2 to 8×", "over 8×"), right, why, len(frames) - 1)
+    return Board([Dial.over("Vertices n", _SIZES, 50)], frames, answer)
+
+
+def _paces(case: Case) -> Board:
+    sizes = np.array(list(_TRIALS))
+    deltas = _FIRST_DELTA * np.array(list(diagnostics.schedules(sizes[0], sizes).values()))
+    errors = np.column_stack(
+        [
+            diagnostics.mean_outcome(case.w, n, deltas[:, at], trials, case.directed, case.seed)[0]
+            for at, (n, trials) in enumerate(_TRIALS.items())
+        ]
+    )
+
+    def chart(title: str, up: Axis, curves: Floats, at: int) -> Picture:
+        marks: list[Mark] = []
+        for (pace, (colour, style)), curve in zip(_PACES.items(), curves, strict=True):
+            marks += [Line(sizes[: at + 1], curve[: at + 1], style, colour=colour, label=pace)]
+            marks += [figures.spot(sizes[at], curve[at], colour)]
+        return Picture(title, marks, Axis.logarithmic("vertices n", sizes), up, picks="x")
+
+    frames = [
+        Frame(
+            [
+                chart("The error at each pace", Axis.logarithmic("error", errors), errors, at),
+                chart("Three paces for shrinking Δ", Axis.around("Δ", [0], deltas), deltas, at),
+            ],
+            "Errors: "
+            + ", ".join(f"{pace} {error:.3f}" for pace, error in zip(_PACES, errors[:, at], strict=True))
+            + ".",
+        )
+        for at in range(len(sizes))
+    ]
+    best, second = np.sort(errors[:, -1])[:2]
+    right = 3 if second <= 1.05 * best + 1e-9 else int(errors[:, -1].argmin())
+    why = "A fixed Δ keeps its blur, and a tiny Δ splits blocks by luck."
+    if right:
+        why = "The theorem speaks of endless n. At this size, another pace can do as well or better."
+    answer = Answer((*_PACES, "a tie"), right, why, len(frames) - 1)
+    return Board([Dial.over("Vertices n", sizes, 100)], frames, answer)
+
+
+_EXAMPLE = (examples.EIGHT_BLOCKS,)
+
+LESSON = Lesson(
+    "Consistency",
+    (
+        Step(
+            "More graphs sharpen ŵ",
+            f"Keep the same {_FEW} vertices, but flip all their coins more than twice. Half the graphs are averaged "
+            "into A, and half into B. The risk chooses Δ each time.",
+            "Add graphs until ŵ matches w.",
+            _EXAMPLE,
+            _more_graphs,
+        ),
+        Step(
+            "More vertices sharpen it too",
+            "Go back to two graphs, and let n grow instead. A method is **consistent** if its error falls towards 0 "
+            "as n grows.",
+            "From 50 to 800 vertices, how many times smaller does the error get?",
+            _EXAMPLE,
+            _more_vertices,
+        ),
+        Step(
+            "How fast should Δ shrink?",
+            "The paper's Theorem 3: SBA is consistent if Δ shrinks towards 0, but more slowly than (log n / n)^{1/4}. "
+            "We race three paces.",
+            "Which has the smallest error at 1,600 vertices?",
+            (examples.UNEQUAL_BLOCKS,),
+            _paces,
+            further=True,
+        ),
+    ),
+)

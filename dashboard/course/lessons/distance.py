@@ -1,0 +1,258 @@
+"""Lesson 3: the distance d between two vertices, its estimate from two graphs, and what one graph does to that."""
+
+from functools import partial
+
+import numpy as np
+
+import sba
+from dashboard.course import examples, figures
+from dashboard.course.marks import Axis, Band, Cells, Colour, Dots, Line, Mark, Picture, Words
+from dashboard.course.step import Answer, Board, Case, Dial, Frame, Lesson, Step
+from sba import diagnostics, theory
+from sba.arrays import Array, Floats
+from sba.observations import observe
+
+_N = 400
+_PICKABLE = (np.arange(10) + 0.5) / 10
+_X = (np.arange(120) + 0.5) / 120
+_I, _J = 0.35, 0.75
+_COLUMNS = 8
+_IN_CLOUD = 24
+_SHARES = np.linspace(0, 1, 11)
+_MISS = 0.05
+
+
+def _row(case: Case, u: float) -> Floats:
+    """The row of w at u. If edges have a direction, its column follows, as d averages over both."""
+    return np.append(case.w(u, _X), case.w(_X, u)) if case.directed else case.w(u, _X)
+
+
+def _two_rows(case: Case, with_gap: bool) -> Board:
+    dials = [Dial.over("Vertex i at", _PICKABLE, _I), Dial.over("Vertex j at", _PICKABLE, 0.55)]
+    rows = [_row(case, u) for u in _PICKABLE]
+    x = np.append(_X, 1 + _X) if case.directed else _X
+    across = Axis(0, 1 + case.directed, "along the row, then the column" if case.directed else "position v")
+    up = Axis.around("gap²", [0], np.square(np.ptp(rows, axis=0)))
+    distances, square = diagnostics.true_distances(case.w, _PICKABLE), figures.graphon(case.w)
+    frames = []
+    for i, j in np.ndindex(distances.shape):
+        gap, d = rows[i] - rows[j], distances[i, j]
+        curves = [
+            Band(x, rows[i], rows[j], colour="grey", label="gap", name="gap"),
+            Line(x, rows[i], colour="blue", label="row of i", name="i"),
+            Line(x, rows[j], "dashed", colour="red", label="row of j", name="j"),
+        ]
+        both = Picture("Their two rows", curves, across, Axis(0, 1.02, "chance"))
+        if with_gap:
+            squared = [
+                Band(x, gap**2, 0 * x, colour="grey", label="gap²", name="squared"),
+                Line([0, across.end], [d, d], colour="green", label="its average, d", name="d"),
+            ]
+            frames.append(
+                Frame([Picture("The gap, squared", squared, across, up), both], f"The distance is d = {d:.3f}.")
+            )
+        else:
+            cuts = [*square.marks, *_cut(float(_PICKABLE[i]), "i", "blue"), *_cut(float(_PICKABLE[j]), "j", "red")]
+            picked = Picture(square.title, cuts, square.across, square.up, square.bar, "yy")
+            frames.append(Frame([picked, both], f"The two rows differ by at most {np.abs(gap).max():.2f}."))
+    return Board(dials, frames)
+
+
+def _cut(u: float, name: str, colour: Colour) -> list[Mark]:
+    line = Line([0, 1], [u, u], "solid" if name == "i" else "dashed", edged=True, colour=colour, name=name)
+    return [line, Dots([1.04], [u], 0.75, texts=[name], colour=colour, name=f"handle {name}")]
+
+
+def _pair(drawn: sba.Sample) -> tuple[Array, Array]:
+    """Two vertices, and (graph, vertex, column): their cells at all the others, both ways if directed."""
+    pair = np.argsort(np.abs(drawn.u - _I))[0], np.argsort(np.abs(drawn.u - _J))[0]
+    sides = [drawn.graphs, drawn.graphs.transpose(0, 2, 1)][: 1 + drawn.directed]
+    cells = np.stack([np.delete(side[:, pair], pair, axis=2) for side in sides], axis=-1)
+    return np.array(pair), cells.reshape(2, 2, -1).astype(int)
+
+
+def _products(cells: Array) -> Array:
+    return (cells[:, 0] - cells[:, 1]).prod(axis=0)
+
+
+def _table(cells: Array, title: str) -> Picture:
+    """The working of d̂ on a few columns."""
+    x, heights = 0.35 + 0.087 * np.arange(_COLUMNS), np.array([[0.06, 0.16, 0.27], [0.47, 0.57, 0.68]])
+    names = ["i in A", "j in A", "gap in A", "i in B", "j in B", "gap in B", "product"]
+    marks: list[Mark] = [Words(np.full(7, 0.28), [*heights.flat, 0.9], names, "right")]
+    for bit in (0, 1):
+        graph, vertex, column = np.nonzero(cells == bit)
+        texts = [str(bit)] * len(column)
+        marks.append(Dots(x[column], heights[graph, vertex], 0.8, "square", texts, colour=float(bit)))
+    for y, numbers in (*zip(heights[:, 2], cells[:, 0] - cells[:, 1], strict=True), (0.9, _products(cells))):
+        marks.append(Words(x, np.full(_COLUMNS, y), [("−1", "0", "+1")[number + 1] for number in numbers]))
+    return Picture(title, [*marks, Line([0.03, 1], [0.8, 0.8], colour="grey")])
+
+
+def _estimating(case: Case) -> Board:
+    drawn = case.sample(_N)
+    pair, cells = _pair(drawn)
+    d, products = diagnostics.true_distances(case.w, drawn.u[pair])[0, 1], _products(cells)
+    used = np.arange(1, len(products) + 1)
+    means = products.cumsum() / used
+    ends = np.unique(np.geomspace(_COLUMNS, len(products), 24).round().astype(int))
+    axes = Axis(0, len(products), "columns used"), Axis.around("distance", [0, 2 * d], means[_COLUMNS - 1 :])
+    true = Line([0, len(products)], [d, d], "dashed", colour="green", label="true d")
+    frames = []
+    for end in ends:
+        curve = figures.so_far(used[_COLUMNS - 1 :], means[_COLUMNS - 1 :], end - _COLUMNS, "estimate d̂")
+        table = _table(cells[..., end - _COLUMNS : end], f"Columns {end - _COLUMNS + 1} to {end} of rows i and j")
+        pictures = [table, Picture("The average product so far", [true, *curve], *axes, picks="x")]
+        caption = f"{end} products average d̂ = {means[end - 1]:z.3f}. The true d is {d:.3f}."
+        frames.append(Frame(pictures, caption))
+    return Board([Dial.over("Columns used", ends, 30)], frames)
+
+
+def _each(matrix: Floats) -> Floats:
+    """A number for each pair in the cloud."""
+    return matrix[np.triu_indices(_IN_CLOUD, 1)]
+
+
+def _true(case: Case, drawn: sba.Sample) -> Floats:
+    return _each(diagnostics.true_distances(case.w, drawn.u[:_IN_CLOUD]))
+
+
+def _estimates(drawn: sba.Sample, columns: int | None = None, independent: bool = True) -> Floats:
+    data = observe(drawn.graphs, directed=drawn.directed, loops=True)
+    return diagnostics.first_distances(data, _IN_CLOUD, columns, 0, independent=independent)
+
+
+def _clouds(true: Floats, estimates: list[Floats]) -> list[Picture]:
+    across = Axis.around("true distance d", [0], true)
+    up = Axis.around("estimate d̂", [0], true, *estimates)
+    exact = Line([0, across.end], [0, across.end], "dashed", colour="green", label="d̂ = d")
+    dots = [Dots(true, each, 0.17, colour="blue", label="a pair of vertices", name="pairs") for each in estimates]
+    return [Picture("Estimate against truth", [each, exact], across, up) for each in dots]
+
+
+def _bias(true: Floats, estimates: Floats) -> str:
+    gap = float(np.mean(estimates - true))
+    return f"On average d̂ is {abs(gap):.3f} {'above' if gap > 0 else 'below'} d."
+
+
+def _copying(case: Case) -> Board:
+    samples = [case.sample(_N, persistence=share) for share in _SHARES]
+    true, estimates = _true(case, samples[0]), [_each(_estimates(drawn)) for drawn in samples]
+    frames = [
+        Frame([cloud, _table(_pair(drawn)[1][..., :_COLUMNS], "The working, for one pair")], _bias(true, each))
+        for cloud, drawn, each in zip(_clouds(true, estimates), samples, estimates, strict=True)
+    ]
+    before, after = estimates[0].mean(), estimates[-1].mean()
+    reason = (
+        "A gap times itself is never negative, so luck adds up instead of cancelling."
+        if after - before > 0.001
+        else "These coins leave almost nothing to luck, so the graphs were alike already."
+    )
+    why = f"Its average goes from {before:z.3f} to {after:z.3f}. {reason}"
+    right = int(np.searchsorted([-0.001, 0.001], after - before))
+    answer = Answer(("it falls", "it stays", "it rises"), right, why, len(frames) - 1)
+    return Board([Dial.over("B copies A", _SHARES, 0, "{:.0%}")], frames, answer)
+
+
+def _correcting(case: Case) -> Board:
+    drawn = case.sample(_N, 1)
+    graph, true = drawn.graphs[0].astype(float), _true(case, drawn)
+    rows = np.hstack([graph[:_IN_CLOUD], graph.T[:_IN_CLOUD]])
+    overlaps = rows @ rows.T / rows.shape[1]
+    own = overlaps.diagonal()
+    # The correction takes each vertex's noise off each of its distances, so that noise can be read back from them.
+    biased = np.add.outer(own, own) - 2 * overlaps
+    excess = biased - _estimates(drawn, independent=False)
+    noise = (excess.sum(axis=1) - excess.sum() / (2 * _IN_CLOUD - 2)) / (_IN_CLOUD - 2)
+    estimates = [_each(biased - share * excess) for share in _SHARES]
+    order, top = np.argsort(drawn.u[:_IN_CLOUD]), max(own.max(), 0.01)
+    frames = []
+    for share, cloud, each in zip(_SHARES, _clouds(true, estimates), estimates, strict=True):
+        cells = Cells(np.clip((overlaps - share * np.diag(noise)) / top, 0, 1), order)
+        table = figures.square("Overlaps", cells, order="by position", bar=("overlap 0", f"{top:.2f}"))
+        frames.append(Frame([cloud, table], _bias(true, each)))
+    return Board([Dial.over("Correction", _SHARES, 0, "{:.0%}")], frames)
+
+
+def _tails(case: Case) -> Board:
+    drawn, sizes = case.sample(_N), [10, 15, 25, 40, 60, 100, 150, 250, _N - 2]
+    true, estimates = _true(case, drawn), [_each(_estimates(drawn, size)) for size in sizes]
+    missed = np.array([np.mean(np.abs(each - true) > _MISS) for each in estimates])
+    far = np.geomspace(10, 1e6, 200)
+    bound = np.array([theory.distance_tail_bound(_MISS, size, 1, case.directed) for size in far])
+    promise = Line(far, np.minimum(bound, 1), "dashed", colour="amber", label="the theorem's limit")
+    axes = Axis(8, 1e6, "columns used", log=True), Axis(0, 1.05, "share of pairs")
+    frames = [
+        Frame(
+            [
+                cloud,
+                Picture(f"Misses larger than {_MISS}", [promise, *figures.so_far(sizes, missed, at, "seen")], *axes),
+            ],
+            f"{missed[at]:.0%} of pairs miss by more than {_MISS}. The theorem promises nothing until about "
+            f"{round(far[np.argmax(bound < 1)], -3):,.0f} columns.",
+        )
+        for at, cloud in enumerate(_clouds(true, estimates))
+    ]
+    return Board([Dial.over("Columns used", sizes, 25)], frames)
+
+
+_EXAMPLE = (examples.RING,)
+
+LESSON = Lesson(
+    "Distance",
+    (
+        Step(
+            "Alike vertices have alike rows",
+            "Pick two vertices, **i** and **j**. Each has a row of w: its chances with everybody else. Draw the two "
+            "rows as curves. The grey **gap** between them shows how differently i and j behave.",
+            "Move i and j together, then far apart.",
+            _EXAMPLE,
+            partial(_two_rows, with_gap=False),
+        ),
+        Step(
+            "One number for the gap: the distance d",
+            "Square the gap, so that above and below count alike. Its average along the row is the **distance d**. "
+            "Vertices that behave the same are at distance 0.",
+            "Find the pair with the largest d, and a pair with d = 0.",
+            _EXAMPLE,
+            partial(_two_rows, with_gap=True),
+            "d = average of gap²",
+        ),
+        Step(
+            "Estimate d from two graphs",
+            "Without w, we use two graphs, **A** and **B**: same vertices, fresh coins. In each column, multiply the "
+            "gap in A by the gap in B. Lucky gaps cancel; real ones add up. The average estimates d: call it **d̂**.",
+            "Use more columns, and watch d̂ settle.",
+            _EXAMPLE,
+            _estimating,
+            "d̂ = average product",
+        ),
+        Step(
+            "What if we have only one graph?",
+            "Each dot is a pair of vertices. With two graphs, the dots hug the line d̂ = d. With only one, we might "
+            "use it twice.",
+            "If B is a copy of A, what happens to d̂?",
+            _EXAMPLE,
+            _copying,
+        ),
+        Step(
+            "A correction for one graph",
+            "d̂ can be built from **overlaps**: the share of columns where two rows both have an edge. Only a row's "
+            "overlap with itself, the bright diagonal, uses coins twice. We refill it from the other cells. This "
+            "correction is ours; no theorem here covers it.",
+            "Slide the correction in.",
+            _EXAMPLE,
+            _correcting,
+        ),
+        Step(
+            "How often is d̂ far off?",
+            "The estimate d̂ comes from a 2013 **paper** by Airoldi, Costa and Chan. Its Theorem 1 limits the chance of "
+            "a large miss. The limit falls exponentially with the columns used, but it is very "
+            "cautious.",
+            "Use more columns, and compare the misses with the limit.",
+            _EXAMPLE,
+            _tails,
+            further=True,
+        ),
+    ),
+)

@@ -1,0 +1,147 @@
+"""Lesson 2: nobody sees the positions, and many graphons give the same graphs."""
+
+import numpy as np
+
+from dashboard.course import examples, figures
+from dashboard.course.figures import count, places
+from dashboard.course.marks import Cells, Dots, Picture, Sliding
+from dashboard.course.step import Answer, Board, Case, Dial, Frame, Lesson, Step
+from sba import limits
+from sba.arrays import Array, Floats
+
+_N = 100
+_FEW = 24
+_SHARES = np.linspace(0, 1, 21)
+_MAPS = {
+    "as it is": "This is the graphon that made the graph.",
+    "flipped": "The line of positions is reversed.",
+    "rotated": "A third of the line moves to the other end.",
+    "folded": "The line is laid out twice, once backwards.",
+    "cut and dealt": "The line is cut into 12 pieces and shuffled.",
+}
+
+
+def _sorting(graph: Array, keys: Floats, by: str) -> list[Picture]:
+    """The matrix at each of `_SHARES` of the way from its own order to that of `keys`."""
+    names = {0: "shuffled", 1: f"by {by}"}
+    return [
+        figures.square(
+            "One graph's matrix",
+            Sliding(graph, places((1 - share) * np.arange(len(graph)) + share * places(keys)), name="matrix"),
+            order=names.get(share, "partly sorted"),
+            bar=None,
+        )
+        for share in _SHARES
+    ]
+
+
+def _shuffling(case: Case) -> Board:
+    drawn, square = case.sample(_N, 1), figures.graphon(case.w)
+    graph = drawn.graphs[0]
+    caption = f"The same {count(int(graph.sum()), 'yellow cell')} in every order."
+    frames = [Frame([picture, square], caption) for picture in _sorting(graph, drawn.u, "position")]
+    return Board([Dial.over("Sorted", _SHARES, 1, "{:.0%}")], frames)
+
+
+def _by_degree(case: Case) -> Board:
+    drawn = case.sample(_N, 1)
+    graph, square = drawn.graphs[0], figures.graphon(case.w)
+    degrees = graph.sum(axis=1).astype(int)
+    caption = f"The degrees run from {degrees.min()} to {degrees.max()}."
+    frames = [Frame([picture, square], caption) for picture in _sorting(graph, -degrees, "degree")]
+    agreement = abs(np.corrcoef(places(degrees), places(drawn.u))[0, 1]) if np.ptp(degrees) else 0
+    expected = _N * case.w.grid(240).mean(axis=1)
+    low, high = round(expected.min()), round(expected.max())
+    if agreement > 0.8:
+        why = f"Here positions expect from {low} to {high} edges, in order. Many graphons are not so kind."
+    elif high - low <= 1:
+        why = f"Every position expects about {high} edges, so degrees differ only by luck. We must compare whole rows."
+    else:
+        why = f"Positions expect {low} to {high} edges, but the degrees do not follow their order. We need whole rows."
+    answer = Answer(("yes", "no"), int(agreement <= 0.8), why, len(_SHARES) - 1)
+    return Board([Dial.over("Sorted by degree", _SHARES, 0, "{:.0%}")], frames, answer)
+
+
+def _coins(case: Case) -> tuple[Floats, Floats, np.random.Generator]:
+    """A few positions, and a random number for each pair: it has an edge if that is below its chance."""
+    rng = np.random.default_rng([case.seed, 2])
+    u, coins = rng.random(_FEW), rng.random((_FEW, _FEW))
+    return u, coins if case.directed else np.triu(coins) + np.triu(coins, 1).T, rng
+
+
+def _outcome(graph: Array, first: Array) -> tuple[Picture, int]:
+    down, across = (np.argwhere(graph != first).T + 0.5) / _FEW
+    crosses = Dots(across, down, 0.25, colour="red", label="changed" * bool(len(down)))
+    return figures.square("The graph that it makes", Cells(graph), crosses, order="shuffled", bar=None), len(down)
+
+
+def _many_graphons(case: Case) -> Board:
+    u, coins, rng = _coins(case)
+    first, frames = coins < case.w.matrix(u), []
+    for name, words in _MAPS.items():
+        phi = limits.RELABELLINGS[name]
+        moved, positions = limits.relabelled(case.w, phi.at), phi.preimage(u, rng)
+        followed = Dots(positions[:3], np.full(3, -0.04), 0.7, texts=["1", "2", "3"], colour="blue", name="vertices")
+        matrix, changed = _outcome(coins < moved.matrix(positions), first)
+        square = figures.graphon(moved, followed, title=f"The graphon, {name}")
+        frames.append(Frame([square, matrix], f"{words} Cells changed: {changed}."))
+    return Board([Dial("Relabelling", [*range(1, len(_MAPS) + 1)], list(_MAPS), 0, "Relabel")], frames)
+
+
+def _stretching(case: Case) -> Board:
+    u, coins, _ = _coins(case)
+    dial = Dial.over("Power p", np.linspace(1, 3, 9), 1)
+    first, frames = coins < case.w.matrix(u), []
+    for power in dial.values:
+        moved = limits.relabelled(case.w, lambda x, p=power: x**p)  # type: ignore[misc]
+        matrix, changed = _outcome(coins < moved.matrix(u), first)
+        caption = f"The mean chance is {moved.grid(240).mean():.2f}. With the same coins, cells changed: {changed}."
+        frames.append(Frame([figures.graphon(moved, title="The graphon, stretched"), matrix], caption))
+    why = (
+        f"{count(changed, 'cell')} changed. Stretching gives some kinds of vertex more room, so more are drawn."
+        if changed
+        else "No cell changed here. Stretching shows only where it moves a chance past its coin."
+    )
+    return Board([dial], frames, Answer(("yes", "no"), int(changed > 0), why, len(frames) - 1))
+
+
+LESSON = Lesson(
+    "Relabelling",
+    (
+        Step(
+            "Real graphs come shuffled",
+            "Nobody tells us the positions. A real graph lists its vertices in any order, such as by name. The edges "
+            "are the same, but the pattern of w is lost from sight.",
+            "Slide the matrix from sorted to shuffled, and back.",
+            (examples.RING,),
+            _shuffling,
+        ),
+        Step(
+            "Can we sort without the positions?",
+            "A vertex's **degree** is its number of edges. We can count that from the graph alone, and put the "
+            "busiest vertices first.",
+            "Will sorting by degree bring back the pattern of w?",
+            (examples.RING,),
+            _by_degree,
+        ),
+        Step(
+            "Many graphons make the same graph",
+            "To **relabel** is to rearrange the positions, taking the vertices along. The square looks different, "
+            "but each pair keeps its chance. So graphs can never tell us w's layout, only each pair's chance. "
+            "We will estimate those.",
+            "Relabel w, and watch the graph stay the same.",
+            (examples.CORNER,),
+            _many_graphons,
+        ),
+        Step(
+            "Is stretching a relabelling too?",
+            "A relabelling leaves every kind of vertex its share of the positions. Now stretch w instead, by a "
+            "power p.",
+            "At p = 3, with the same coins, is the graph still the same?",
+            (examples.CORNER,),
+            _stretching,
+            "new chance = w(u^{p}, v^{p})",
+            further=True,
+        ),
+    ),
+)

@@ -1,0 +1,199 @@
+/** How each kind of mark is painted. */
+
+import { pen } from "../mount.js";
+import { blankCanvas, PROBABILITY } from "../paint/colours.js";
+
+/** @typedef {import("./parts.js").Mark} Mark */
+/** @typedef {import("./easel.js").Easel} Easel */
+
+const LEVELS = 250;
+const FALL_TIME = 0.45;
+const [LIGHT, DARK] = ["#ffffff", "#16161d"];
+/** @type {Record<string, number[]>} */
+const DASHES = { solid: [], dashed: [0.6, 0.4], dotted: [0.18, 0.28] };
+/** @type {WeakMap<Uint8Array, HTMLCanvasElement>} */
+const images = new WeakMap();
+const strips = blankCanvas(1, 1);
+
+/**
+ * @param {Easel} easel
+ * @param {string | number} colour
+ */
+export function colourOf(easel, colour) {
+  if (typeof colour === "string") return { light: LIGHT, dark: DARK }[colour] ?? easel.colour(colour);
+  return `rgb(${new Uint8Array(PROBABILITY.buffer, 4 * Math.round(255 * colour), 3).join(" ")})`;
+}
+
+/**
+ * One pixel a cell. A level above `LEVELS` stays clear.
+ * @param {Uint8Array} values
+ */
+function image(values) {
+  let canvas = images.get(values);
+  if (!canvas) {
+    const side = Math.sqrt(values.length);
+    const pixels = Uint32Array.from(values, (level) => PROBABILITY[Math.round((level * 255) / LEVELS)] ?? 0);
+    images.set(values, (canvas = blankCanvas(side, side)));
+    pen(canvas).putImageData(new ImageData(new Uint8ClampedArray(pixels.buffer), side), 0, 0);
+  }
+  return canvas;
+}
+
+/**
+ * Copy column `from[i]` of an image to place `to[i]`, and then likewise its rows.
+ * @param {Easel} easel
+ * @param {HTMLCanvasElement} source
+ * @param {ArrayLike<number>} from
+ * @param {ArrayLike<number>} to
+ */
+function arrange(easel, source, from, to) {
+  const { box } = easel;
+  const density = easel.pen.getTransform().a;
+  const side = Math.round(box.width * density);
+  const edge = (/** @type {number} */ place) => Math.round((place * side) / from.length);
+  const columns = pen(Object.assign(strips, { width: side, height: source.height }));
+  columns.imageSmoothingEnabled = false;
+  for (let at = 0; at < from.length; at++) {
+    const [start, size] = [edge(to[at]), edge(to[at] + 1) - edge(to[at])];
+    columns.drawImage(source, from[at], 0, 1, source.height, start, 0, size, source.height);
+  }
+  easel.pen.setTransform(1, 0, 0, 1, Math.round(box.left * density), Math.round(box.top * density));
+  for (let at = 0; at < from.length; at++) {
+    easel.pen.drawImage(strips, 0, from[at], side, 1, 0, edge(to[at]), side, edge(to[at] + 1) - edge(to[at]));
+  }
+}
+
+/** @param {ArrayLike<number>} numbers */
+const indices = (numbers) => Array.from(numbers, (_, at) => at);
+
+/**
+ * Keep what follows from running above the axes, as a bound can.
+ * @param {Easel} easel
+ */
+function clip({ pen, box, width, height }) {
+  pen.beginPath();
+  pen.rect(0, box.top - 3, width, height);
+  pen.clip();
+}
+
+/**
+ * Each is given the mark, its points on the canvas, and how far it has appeared, from 0 to 1.
+ * @type {Record<Mark["kind"], (easel: Easel, mark: Mark, points: number[][], shown: number) => void>}
+ */
+const PAINTERS = {
+  Cells(easel, { values, rows }) {
+    const { left, top, width, height } = easel.box;
+    if (rows) arrange(easel, image(values), rows, indices(rows));
+    else easel.pen.drawImage(image(values), left, top, width, height);
+  },
+
+  Sliding(easel, { values, x }) {
+    const { left, top, width, height } = easel.box;
+    easel.pen.fillStyle = colourOf(easel, 0);
+    easel.pen.fillRect(left, top, width, height);
+    arrange(easel, image(values), indices(x), x);
+  },
+
+  Line(easel, { colour, style, edged }, points) {
+    const { em } = easel;
+    clip(easel);
+    if (edged) easel.line(points, LIGHT, 0.42 * em);
+    const dash = DASHES[style].map((length) => length * em);
+    easel.line(points, colourOf(easel, colour), 0.2 * em, dash);
+  },
+
+  Band(easel, { x, base, colour }, points) {
+    const { pen } = easel;
+    pen.beginPath();
+    for (const [across, down] of [...points, ...easel.points(x, base).reverse()]) pen.lineTo(across, down);
+    pen.globalAlpha *= 0.35;
+    pen.fillStyle = colourOf(easel, colour);
+    pen.fill();
+  },
+
+  Box(easel, { colour, round }, [[left, top], [right, bottom]]) {
+    const { pen, em } = easel;
+    pen.beginPath();
+    if (round) pen.arc((left + right) / 2, (top + bottom) / 2, Math.abs(right - left) / 2, 0, 2 * Math.PI);
+    else pen.rect(left, top, right - left, bottom - top);
+    pen.strokeStyle = LIGHT;
+    pen.lineWidth = 0.4 * em;
+    if (!round && colour !== "light") pen.stroke();
+    pen.strokeStyle = pen.fillStyle = colourOf(easel, colour);
+    pen.lineWidth = 0.2 * em;
+    pen.stroke();
+    pen.globalAlpha *= 0.14;
+    if (round) pen.fill();
+  },
+
+  Links(easel, { colour }, points) {
+    const width = (colour === "grey" ? 0.11 : 0.22) * easel.em;
+    for (let at = 0; at < points.length; at += 2) easel.line(points.slice(at, at + 2), colourOf(easel, colour), width);
+  },
+
+  Words(easel, { texts, align, colour }, points) {
+    points.forEach(([x, y], at) => easel.text(texts[at], x, y, align, colourOf(easel, colour)));
+  },
+
+  Dots(easel, { colour, size, style, texts, fall }, points, shown) {
+    const { pen } = easel;
+    const [radius, fill] = [size * easel.em, colourOf(easel, colour)];
+    const pale = typeof colour === "number" ? colour > 0.5 : colour === "light" || easel.dark;
+    const letters = Math.max(...texts.map((text) => text.length));
+    if (texts.length) easel.font(radius * (letters > 2 ? 0.72 : 1.25), 700);
+    points.forEach(([x, y], at) => {
+      if (fall) {
+        const start = ((1 - FALL_TIME) * (x - easel.box.left)) / easel.box.width;
+        const fallen = points.length > 1 ? Math.min(1, Math.max(0, (shown - start) / FALL_TIME)) : shown;
+        pen.globalAlpha = Math.min(1, 5 * fallen);
+        y -= (1 - fallen ** 2) * (y - easel.box.top);
+      }
+      pen.beginPath();
+      if (style === "square") pen.rect(x - radius, y - radius, 2 * radius, 2 * radius);
+      else pen.arc(x, y, radius, 0, 2 * Math.PI);
+      pen.fillStyle = fill;
+      if (style !== "hollow") pen.fill();
+      pen.strokeStyle = style === "hollow" ? fill : pale ? DARK : LIGHT;
+      pen.lineWidth = style === "hollow" ? Math.max(1.3, radius / 5) : 1.2;
+      if (style === "hollow" || texts.length || typeof colour === "number") pen.stroke();
+      if (texts[at]) easel.text(texts[at], x, y + 0.06 * radius, "center", pale ? DARK : LIGHT);
+    });
+  },
+};
+
+/**
+ * @param {Easel} easel
+ * @param {Mark} mark
+ * @param {number} shown
+ * @param {number[][]} points
+ */
+export function paintMark(easel, mark, shown, points = mark.y ? easel.points(mark.x, mark.y) : []) {
+  const { pen } = easel;
+  pen.save();
+  pen.globalAlpha = shown;
+  pen.imageSmoothingEnabled = false;
+  pen.setLineDash([]);
+  PAINTERS[mark.kind](easel, mark, points, shown);
+  pen.restore();
+}
+
+/**
+ * A mark's sign in the legend, 1.4 em wide.
+ * @param {Easel} easel
+ * @param {Mark} mark
+ * @param {number} left
+ * @param {number} y
+ */
+export function paintSign(easel, mark, left, y) {
+  const { em, pen } = easel;
+  const middle = left + 0.7 * em;
+  const diagonal = (/** @type {number} */ across, /** @type {number} */ down) =>
+    [-1, 1].map((side) => [middle + side * across * em, y + side * down * em]);
+  if (mark.kind === "Dots") {
+    const size = mark.style === "square" || typeof mark.colour === "number" ? 0.5 : Math.min(mark.size, 0.4);
+    paintMark(easel, { ...mark, size, fall: false }, 1, [[middle, y]]);
+  } else if (mark.kind === "Band") {
+    pen.fillStyle = "#88888859";
+    pen.fillRect(middle - 0.5 * em, y - 0.4 * em, em, 0.8 * em);
+  } else paintMark(easel, mark, 1, mark.kind === "Box" ? diagonal(0.45, 0.45) : diagonal(0.7, 0));
+}

@@ -1,0 +1,60 @@
+/** Reads the boards of a lesson, which `dashboard/course/packets.py` wrote. The types are those of that package. */
+
+import { unpack } from "../packet.js";
+
+/** @typedef {import("../packet.js").Numbers | number[]} Numbers */
+/**
+ * @typedef {object} Mark It has only the fields of its kind.
+ * @property {"Line" | "Band" | "Box" | "Dots" | "Links" | "Words" | "Cells" | "Sliding"} kind
+ * @property {string | number} colour
+ * @property {string} [label]
+ * @property {string} [name]
+ * @property {number[]} [during]
+ * @property {Numbers} x
+ * @property {Numbers} y
+ * @property {Numbers} base
+ * @property {string} style
+ * @property {number} size
+ * @property {string[]} texts
+ * @property {CanvasTextAlign} align
+ * @property {Uint8Array} values
+ * @property {Uint8Array} [rows]
+ * @property {boolean} [edged]
+ * @property {boolean} [round]
+ * @property {boolean} [fall]
+ */
+/** @typedef {{ start: number, end: number, label?: string, log?: boolean, ticks?: boolean }} Axis */
+/** @typedef {{ title: string, marks: Mark[], across: Axis, up: Axis, bar?: string[], picks?: string }} Picture */
+/** @typedef {{ name: string, delta: string, error: string, share: number }} Score */
+/** @typedef {{ pictures: Picture[], caption: string, lasts: number, revealed?: Frame, scores: Score[] }} Frame */
+/** @typedef {{ label: string, values: number[], texts: string[], start: number, onward?: string }} Dial */
+/** @typedef {{ options: string[], right: number, why: string, shown_at: number }} Answer */
+/** @typedef {{ dials: Dial[], frames: Frame[], answer?: Answer }} Board */
+
+/**
+ * @param {Uint8Array} bytes
+ * @returns {Board[]}
+ */
+export function readBoards(bytes) {
+  const { facts, arrays } = unpack(bytes);
+  /** @type {(value: any) => any} */
+  const resolve = (value) => {
+    if (Array.isArray(value)) return value.map(resolve);
+    if (typeof value !== "object") return value;
+    return "part" in value ? facts.parts[value.part] : arrays[value.array];
+  };
+  for (const part of facts.parts) for (const name in part) part[name] = resolve(part[name]);
+  return resolve(facts.boards);
+}
+
+/**
+ * The index of the value that is nearest to `wanted`.
+ * @param {number[]} values
+ * @param {number} wanted
+ */
+export function nearest(values, wanted) {
+  return values.reduce(
+    (best, value, at) => (Math.abs(value - wanted) < Math.abs(values[best] - wanted) ? at : best),
+    0,
+  );
+}

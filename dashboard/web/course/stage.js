@@ -1,0 +1,70 @@
+/** A frame's pictures and caption, and the motion from one frame to the next. */
+
+import { find } from "../mount.js";
+import { onRestyle } from "../paint/surface.js";
+import { Easel } from "./easel.js";
+
+/** @typedef {"cut" | "glide" | "staged"} Motion */
+
+const GLIDE_MS = 220;
+
+export const isCalm = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
+
+export class Stage {
+  #request = 0;
+  #count = 0;
+
+  /** @param {HTMLElement} root */
+  constructor(root) {
+    this.holder = find(root, ".pictures", HTMLElement);
+    this.caption = find(root, ".caption", HTMLElement);
+    this.figures = [...this.holder.querySelectorAll("figure")];
+    this.easels = this.figures.map((figure) => new Easel(find(figure, "canvas", HTMLCanvasElement)));
+    onRestyle(this.holder, () => this.refit());
+  }
+
+  /**
+   * @param {import("./parts.js").Frame} frame
+   * @param {Motion} motion
+   */
+  show({ pictures, caption, lasts }, motion) {
+    cancelAnimationFrame(this.#request);
+    this.caption.textContent = caption;
+    this.holder.ariaBusy = "false";
+    this.holder.dataset.count = String((this.#count = pictures.length));
+    this.figures.forEach((figure, at) => {
+      figure.hidden = at >= pictures.length;
+      if (figure.hidden) return;
+      const { title, picks } = pictures[at];
+      figure.className = pictures.length === 1 ? "wide" : pictures.length === 3 && at > 0 ? "small" : "";
+      figure.dataset.picks = picks ?? "";
+      find(figure, "figcaption", HTMLElement).textContent = title;
+      this.easels[at].canvas.ariaLabel = `${title}. ${caption}`;
+      this.easels[at].take(pictures[at], motion !== "cut");
+    });
+    if (motion === "cut") return this.refit();
+    const staged = motion === "staged" && lasts > 0;
+    const [start, length] = [performance.now(), isCalm() ? 0 : staged ? lasts : GLIDE_MS];
+    const tick = () => {
+      const time = length ? Math.min(1, (performance.now() - start) / length) : 1;
+      for (const easel of this.easels.slice(0, this.#count)) easel.paint(time, staged);
+      if (time < 1) this.#request = requestAnimationFrame(tick);
+    };
+    tick();
+  }
+
+  /** Show that the pictures are still being worked out. */
+  wait() {
+    cancelAnimationFrame(this.#request);
+    this.holder.ariaBusy = "true";
+    this.caption.textContent = "Working out the pictures…";
+  }
+
+  refit() {
+    if (!this.holder.clientWidth) return;
+    for (const easel of this.easels.slice(0, this.#count)) {
+      easel.fit();
+      easel.paint();
+    }
+  }
+}
