@@ -65,7 +65,7 @@ class Contest:
 @cached
 def _entry(settings: Settings, method: str, delta: float | str | None) -> Entry | Refusal:
     data, truth = stages.observations(settings), stages.sample(settings).truth
-    options: dict[str, Any] = {"independent": not settings.corrected} if method in ("sba",) else {}
+    options: dict[str, Any] = {"independent": not settings.corrected} if method in ("sba", "refined") else {}
     value = None if delta is None else stages.fit(Scene(settings, delta)).delta
     if delta is not None:  # A Δ that SBA can choose for itself is left to it, so that its time includes the choosing.
         options |= {"delta": value if delta == "best" else delta, "neighbourhood": settings.S}
