@@ -19,4 +19,4 @@ FOUR_BLOCKS = Table.of(
 )
 SIX_BLOCKS = _random_blocks(6, 1)
 EIGHT_BLOCKS = _random_blocks(8, 2)
-HIDDEN = (_random_blocks(5, 3), _random_blocks(4, 5), _random_blocks(6, 7))
+HIDDEN = (_random_blocks(4, 0), _random_blocks(5, 7), _random_blocks(6, 13))

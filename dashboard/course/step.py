@@ -105,7 +105,7 @@ class Board:
 
 @dataclass(frozen=True)
 class Step:
-    """In the words, **this** is a new term, _{this} a subscript and ^{this} a superscript.
+    """In the words, **this** is a new term and ^{this} a superscript.
 
     Attributes:
         task: the one thing to do, or the question if the board has an answer.

@@ -94,7 +94,7 @@ def test_a_link_s_graphon_is_honoured_and_explore_s_waits_behind_a_click(visit):
     page = visit("?lesson=4&graphon=constant")
     go_to(page, "Learn")
     expect(page.get_by_test_id("caption")).to_contain_text("takes 26 of the 100")
-    button(page, "Use my own graphon…").click()
+    button(page, "My own graphon…").click()
     button(page, "Use this graphon").click()
     expect(page.get_by_test_id("caption")).to_contain_text("takes 100 of the 100")
     expect(page).to_have_url(re.compile("own=1"))

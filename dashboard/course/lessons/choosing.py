@@ -141,7 +141,7 @@ def _bound(case: Case) -> Board:
     if w.q is not None and w.lipschitz is not None:
         printed, whole = (bound(_DELTAS, w.q, w.lipschitz) for bound in (theory.block_bound, theory.whole_block_bound))
         lines.append(Line(_DELTAS, printed, "dotted", colour="red", label="limit"))
-        lines.append(Line(_DELTAS, whole, "dashed", colour="amber", label="in whole pieces"))
+        lines.append(Line(_DELTAS, whole, "dashed", colour="amber", label="limit, rounded up"))
         needed = theory.vertices_for_guarantee(_DELTAS, 1, case.directed)
         captions = [
             f"K = {k}; the limit is {limit:.0f} (Q = {w.q}, L = {w.lipschitz:.2g}). "

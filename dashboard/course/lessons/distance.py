@@ -16,7 +16,7 @@ _N = 400
 _PICKABLE = (np.arange(10) + 0.5) / 10
 _X = (np.arange(120) + 0.5) / 120
 _I, _J = 0.35, 0.75
-_COLUMNS = 8
+_COLUMNS = 7
 _IN_CLOUD = 24
 _SHARES = np.linspace(0, 1, 11)
 _MISS = 0.05
@@ -77,7 +77,7 @@ def _products(cells: Array) -> Array:
 
 def _table(cells: Array, title: str) -> Picture:
     """The working of d̂ on a few columns."""
-    x, heights = 0.35 + 0.087 * np.arange(_COLUMNS), np.array([[0.06, 0.16, 0.27], [0.47, 0.57, 0.68]])
+    x, heights = 0.35 + 0.102 * np.arange(_COLUMNS), np.array([[0.06, 0.16, 0.27], [0.47, 0.57, 0.68]])
     names = ["i in A", "j in A", "gap in A", "i in B", "j in B", "gap in B", "product"]
     marks: list[Mark] = [Words(np.full(7, 0.28), [*heights.flat, 0.9], names, "right")]
     for bit in (0, 1):
@@ -105,7 +105,7 @@ def _estimating(case: Case) -> Board:
         pictures = [table, Picture("The average product so far", [true, *curve], *axes, picks="x")]
         caption = f"{end} products average d̂ = {means[end - 1]:z.3f}. The true d is {d:.3f}."
         frames.append(Frame(pictures, caption))
-    return Board([Dial.over("Columns used", ends, 30)], frames)
+    return Board([Dial.over("Columns used", ends, 50)], frames)
 
 
 def _each(matrix: Floats) -> Floats:
@@ -188,7 +188,7 @@ def _tails(case: Case) -> Board:
                 cloud,
                 Picture(f"Misses larger than {_MISS}", [promise, *figures.so_far(sizes, missed, at, "seen")], *axes),
             ],
-            f"{missed[at]:.0%} of pairs miss by more than {_MISS}. The theorem promises nothing until about "
+            f"{missed[at]:.0%} of pairs miss by over {_MISS}. The limit says nothing before "
             f"{round(far[np.argmax(bound < 1)], -3):,.0f} columns.",
         )
         for at, cloud in enumerate(_clouds(true, estimates))

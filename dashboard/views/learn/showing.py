@@ -45,7 +45,7 @@ def show_course() -> bool:
         **{name: memory[name] for name in ("start", "stamp", "subject")},
         partial=partial,
         note=note,
-        chooser=f"Graphon: {w.name}" if w else "Use my own graphon…",
+        chooser=f"Graphon: {w.name}" if w else "My own graphon…",
     )
     result = browser.component("course")(
         key=_KEY, data=data, on_place_change=_moved, on_shown_change=lambda: None, on_choose_change=lambda: None

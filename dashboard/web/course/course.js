@@ -85,13 +85,13 @@ export class Course {
   /** @param {Place} place */
   open(place) {
     const lesson = within(place.lesson, this.#lessons.length);
-    const { steps } = this.#lessons[lesson - 1];
+    const { name, steps } = this.#lessons[lesson - 1];
     const step = within(place.step, steps.length);
     const { title, text, task, formula, further } = steps[step - 1];
     this.#place = { ...place, lesson, step };
-    const count = `Lesson ${lesson}, step ${step} of ${steps.length}`;
-    for (const [name, words] of Object.entries({ count, title, text, formula })) {
-      write(find(this.root, `.${name}`, HTMLElement), words);
+    const count = `${name}, step ${step} of ${steps.length}`;
+    for (const [part, words] of Object.entries({ count, title, text, formula })) {
+      write(find(this.root, `.${part}`, HTMLElement), words);
     }
     find(this.root, ".further", HTMLElement).hidden = !further;
     [...this.tabs.children].forEach((tab, at) => (tab.ariaCurrent = String(at + 1 === lesson)));
