@@ -15,7 +15,6 @@ page = st.navigation(
     ],
     position="top",
 )
-browser.dress_page(state.scene().present)
-state.mirror()
+browser.dress_page(state.scene().present, state.mirror())
 page.run()
 state.finish()

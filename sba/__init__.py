@@ -1,6 +1,7 @@
 """Graphon estimation by stochastic blockmodel approximation (Airoldi, Costa and Chan, NIPS 2013)."""
 
 from sba import theory
+from sba.blocks import Blocks, find_blocks
 from sba.distance import distances
 from sba.estimators import estimate
 from sba.examples import catalogue, families
@@ -9,24 +10,29 @@ from sba.graphon import Graphon
 from sba.metrics import adjusted_rand_index, mae, mse
 from sba.readers import GraphData, ReadError, read_graphs
 from sba.sampling import Sample, sample
+from sba.scanning import Scan, scan
 
 __all__ = [
+    "Blocks",
     "Fit",
     "GraphData",
     "Graphon",
     "ReadError",
     "Sample",
+    "Scan",
     "Sweep",
     "adjusted_rand_index",
     "catalogue",
     "distances",
     "estimate",
     "families",
+    "find_blocks",
     "fit",
     "mae",
     "mse",
     "read_graphs",
     "sample",
+    "scan",
     "sweep",
     "theory",
 ]

@@ -1,4 +1,4 @@
-"""What Theorem 2 says at each Δ, as two curves and a sentence."""
+"""What Theorem 2 says at each Δ, as two curves and in words."""
 
 import math
 from typing import Any
@@ -6,43 +6,53 @@ from typing import Any
 import sba
 from dashboard.scene.settings import Settings
 from sba import theory
-from sba.arrays import Floats
 
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def describe(w: sba.Graphon, settings: Settings, deltas: Floats) -> dict[str, Any]:
+def describe(w: sba.Graphon, settings: Settings, path: sba.Sweep) -> dict[str, Any]:
+    """For each step a plain verdict, and a note with the fine print."""
+    deltas = path.deltas
     if w.q is None or w.lipschitz is None:
-        return {
-            "bound": None,
-            "wholeBound": None,
-            "notes": [f"No bound: w is not piecewise Lipschitz, as {w.no_bound}, so Theorem 2 does not apply."]
-            * len(deltas),
-        }
+        note = f"The bound needs a w that is smooth on rectangles. It does not apply here, as {w.no_bound}."
+        return {"verdicts": [f"K = {k}. No bound applies to this w." for k in path.k], "notes": [note] * len(deltas)}
     bounds, wholes = (curve(deltas, w.q, w.lipschitz) for curve in (theory.block_bound, theory.whole_block_bound))
     failures = theory.block_bound_failure(
         deltas, settings.n, settings.neighbourhood_size, settings.T, settings.directed
     )
     needed = theory.vertices_for_guarantee(deltas, settings.T, settings.directed)
     constants = (
-        f"Q = {w.q} piece{'s' * (w.q > 1)} and slope L = {w.lipschitz:.3g}{' (estimated)' if w.estimated else ''}"
+        f"Q = {w.q} smooth piece{'s' * (w.q > 1)} with a slope of at most "
+        f"L = {w.lipschitz:.3g}{' (estimated)' if w.estimated else ''}"
     )
     notes = [
-        f"With {constants}, the bound QL√2/Δ is {number(bound)}, and its whole-number form {whole:.0f}. "
-        + _promise(settings, failure, n)
-        for bound, whole, failure, n in zip(bounds, wholes, failures, needed, strict=True)
+        f"This w has {constants}. The paper's bound QL√2/Δ is then {number(bound)}. Its proof cuts whole pieces, which "
+        f"makes it {whole:,.0f}. {_promise(settings, failure, n)}"
+        for bound, whole, failure, n in zip(*(x.tolist() for x in (bounds, wholes, failures, needed)), strict=True)
     ]
-    return {"bound": bounds.tolist(), "wholeBound": wholes.tolist(), "notes": notes}
+    verdicts = [
+        f"K = {k}, {'under' if k < whole else 'at' if k == whole else 'over'} the bound of {whole:,.0f}."
+        for k, whole in zip(path.k.tolist(), wholes.tolist(), strict=True)
+    ]
+    return {"bound": bounds.tolist(), "wholeBound": wholes.tolist(), "verdicts": verdicts, "notes": notes}
 
 
 def _promise(settings: Settings, failure: float, needed: float) -> str:
-    if settings.missing:
-        return "Theorem 2 does not cover missing edges, so K may cross it."
+    uncovered = {
+        "our corrected distance": settings.corrected,
+        "a single graph": settings.graphs == 1,
+        "graphs that repeat each other": settings.persistence,
+        "missing links": settings.missing,
+    }
+    if reason := next((name for name, applies in uncovered.items() if applies), None):
+        return f"The theorem does not cover {reason}, so K may cross the bound."
     if failure < 1:
-        return f"By Theorem 2, K exceeds that with probability at most {number(failure)}."
-    reason = "because S is small" if settings.n >= needed else f"until n ≈ {number(needed)}"
-    chance = f"Theorem 2 caps that probability at {number(failure)}"
-    return f"K may cross it: {chance}, which is above 1 and so an empty guarantee {reason}."
+        return f"The chance that K crosses it is at most {number(failure)}."
+    lack = f"S = {settings.neighbourhood_size}" if settings.n >= needed else f"{settings.n} vertices"
+    return (
+        f"With only {lack} the theorem promises nothing yet, so K may cross the bound. It limits the chance of that to "
+        f"{number(failure)}, and a limit says something only below 1, which takes about {number(needed)} vertices."
+    )
 
 
 def number(value: float) -> str:

@@ -44,26 +44,35 @@ def link(entry: str) -> str:
     return "".join(scopes) + main
 
 
-@cache
 def styles(name: str) -> str:
     """A folder's `style.css`, with the sheets that it imports in place."""
-    return re.sub(r'@import "\.\./(.*)";', lambda found: read(found[1]), read(f"{name}/style.css"))
+    return _with_parts(WEB / name / "style.css", r'@import "(.*)";')
+
+
+def layout(name: str) -> str:
+    """A folder's `layout.html`, with each `<!-- include file -->` in place."""
+    return _with_parts(WEB / name / "layout.html", r"<!-- include (\S*) -->")
+
+
+@cache
+def _with_parts(path: Path, pattern: str) -> str:
+    return re.sub(pattern, lambda found: _with_parts(path.parent / found[1], pattern), path.read_text(encoding="utf-8"))
 
 
 def component(name: str) -> Callable[..., Any]:
     """The component whose `component.js`, `layout.html` and `style.css` are in `web/<name>/`."""
     return st.components.v2.component(
-        f"graphon_sba_{name}", html=read(f"{name}/layout.html"), css=styles(name), js=link(f"{name}/component.js")
+        f"graphon_sba_{name}", html=layout(name), css=styles(name), js=link(f"{name}/component.js")
     )
 
 
-def status() -> DeltaGenerator:
+def status(name: str = "page") -> DeltaGenerator:
     """The place for a page's spinner. It floats, so that nothing moves when the spinner comes and goes."""
-    return st.container(key="working")
+    return st.container(key=f"working-{name}")
 
 
-def dress_page(present: bool) -> None:
-    """Add our styles and our one script to Streamlit's own page."""
+def dress_page(present: bool, query: str) -> None:
+    """Add our styles and our one script to Streamlit's own page. A percent-encoded `query` goes in the address."""
     names = ["style", "learn", "compare", "your_data", *["present"] * present]
     css = "".join(read(f"page/{name}.css") for name in names)
     with st.container(key="script"):
@@ -71,4 +80,5 @@ def dress_page(present: bool) -> None:
             st.container(key="presenting").text("")  # For a page's styles to look for.
         # The browser fetches the code behind st.html later than Markdown's, and the page would jump.
         st.markdown(f"<style>{css}</style>", unsafe_allow_html=True)
-        st.html(f"<script>{read('page/history.js')}</script>", unsafe_allow_javascript=True)
+        script = read("page/history.js") + (f'history.replaceState({{}}, "", "?{query}");' if query else "")
+        st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)

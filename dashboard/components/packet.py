@@ -14,6 +14,9 @@ class Packet:
     facts: dict[str, Any]
     arrays: dict[str, Array] = field(default_factory=dict)
 
+    def __or__(self, other: "Packet") -> "Packet":
+        return Packet(self.facts | other.facts, self.arrays | other.arrays)
+
     def encode(self, **more_facts: Any) -> bytes:
         """The header's length in four bytes, the header, and then the arrays, all little-endian."""
         layout = [(name, array.dtype.name, array.size) for name, array in self.arrays.items()]

@@ -12,10 +12,16 @@ from dashboard.scene.settings import Scene
 
 
 class View(NamedTuple):
-    """Where the slider is, as a number or a mark's name, and how the vertices are sorted."""
+    """Where the slider is, as a number or a mark's name, and how the pictures are drawn, as in `Scene`."""
 
     delta: float | str
     order: str
+    show: str = "network"
+    curve: str = "error"
+
+    @classmethod
+    def of(cls, scene: Scene) -> "View":
+        return cls(scene.delta, scene.order, scene.show, scene.curve)
 
 
 def live_panel(
@@ -36,10 +42,10 @@ def live_panel(
     def moved() -> None:
         report = st.session_state[key].get("view")
         try:
-            checked = Scene(delta=report["delta"], order=report["order"])
+            checked = Scene(**{name: report[name] for name in View._fields})
         except (KeyError, TypeError, ValueError):
             return
-        reported = View(checked.delta, checked.order)
+        reported = View.of(checked)
         if report.get("stamp") == memory["stamp"]:
             memory["view"] = reported
         on_move(reported)

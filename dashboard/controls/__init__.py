@@ -1,18 +1,8 @@
-"""The widgets that change the scene, shared by the pages."""
+"""What several pages share: the scene's controls, the heading, and sharing."""
 
-import streamlit as st
-
-from dashboard.controls.sampling import sampling_controls
-from dashboard.controls.source import source_controls
+from dashboard.controls.live_scene import live_scene
 
 
 def scene_controls(sampling: bool = True) -> None:
     """A narrow column that sets the graphon and, with `sampling`, the sample."""
-    source_controls()
-    if sampling:
-        sampling_controls()
-
-
-def sidebar() -> None:
-    with st.sidebar:
-        scene_controls()
+    live_scene("chooser", sampling=sampling)

@@ -7,7 +7,6 @@ import streamlit as st
 
 from dashboard import state
 from dashboard.components import browser
-from dashboard.compute import stages
 from dashboard.downloads import scene_files
 from dashboard.scene import formats
 from dashboard.scene.settings import Scene
@@ -40,21 +39,25 @@ def share_menu() -> None:
             download("This scene (JSON)", "scene.json", partial(formats.to_json, scene))
             for label, file_name, make in _DOWNLOADS:
                 download(label, file_name, partial(make, scene))
+            download("The whole course in one file (HTML)", "course.html", _course)
         st.file_uploader("Open a saved scene", "json", key="scene-file", on_change=_load, max_upload_size=1)
         if st.session_state["scene-file"] and (refusal := st.session_state.get("scene-file-problem")):
             st.error(state.plain(f"This file could not be opened. {refusal}"), icon=":material/error:")
+
+
+def _course() -> str:
+    from dashboard.downloads import course_file  # The lessons are slow to import, and Explore does not need them.
+
+    return course_file.write()
 
 
 def _load() -> None:
     st.session_state["scene-file-problem"] = None
     if file := st.session_state["scene-file"]:
         try:
-            scene = formats.from_json(file.getvalue())
-            stages.sample(scene.settings)
+            state.show(formats.from_json(file.getvalue()))
         except ValueError as error:
             st.session_state["scene-file-problem"] = str(error)
-        else:
-            state.show(scene)
 
 
 def present_switch() -> None:

@@ -23,7 +23,7 @@ def write() -> str:
         "styles": browser.styles("course"),
         "layout": browser.read("course/layout.html"),
         "panel_styles": browser.styles("panel"),
-        "panel_layout": browser.read("panel/layout.html"),
+        "panel_layout": browser.layout("panel"),
         "course": base64.b64encode(packets.of_course().encode()).decode(),
         "catalogue": base64.b64encode(_catalogue().encode()).decode(),
         "script": browser.link("course/file.js"),

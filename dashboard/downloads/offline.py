@@ -14,8 +14,9 @@ def offline_page(picture: Packet, view: View, title: str, caption: str) -> str:
     parts = {
         "title": html.escape(title),
         "caption": html.escape(caption),
+        "theme": browser.read("standalone.css"),
         "styles": browser.styles("panel"),
-        "layout": browser.read("panel/layout.html"),
+        "layout": browser.layout("panel"),
         "packet": base64.b64encode(picture.encode(start=view._asdict(), stamp="")).decode(),
         "script": browser.link("panel/offline.js"),
     }

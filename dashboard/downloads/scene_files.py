@@ -15,7 +15,7 @@ from dashboard.scene.sources import Drawing
 
 def page(scene: Scene) -> str:
     picture, name = panel_packet.of_scene(scene.settings, scene.delta), stages.graphon(scene.settings.source).name
-    return offline_page(picture, panel.View(scene.delta, scene.order), name, summary(scene.settings))
+    return offline_page(picture, panel.View.of(scene), name, summary(scene.settings))
 
 
 def summary(settings: Settings) -> str:

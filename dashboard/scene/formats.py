@@ -65,6 +65,21 @@ def from_query(query: Mapping[str, str]) -> Reading:
     return Reading(scene, problems)
 
 
+def whole(query: Mapping[str, str]) -> Scene:
+    """The scene of a query, or a ValueError with all that is wrong with it."""
+    scene, problems = from_query(query)
+    if problems:
+        raise ValueError(" ".join(problems))
+    return scene
+
+
+def all_fields(scene: Scene) -> tuple[dict[str, str], dict[str, Any]]:
+    """The graphon's fields as text, and every other field with its value, at its default or not."""
+    parts = (*(getattr(scene, name) for name in _PARTS), scene)
+    source = {name: _text(value) for name, value in _source_fields(scene.settings.source).items()}
+    return source, {name: getattr(part, name) for part in parts for name in _parsers(type(part))}
+
+
 def from_json(content: bytes) -> Scene:
     """The saved scene, whole, or a ValueError that says why not."""
     if len(content) > LARGEST_FILE:

@@ -19,7 +19,7 @@ LESSONS = 6
 MARKS = ("risk", "paper", "best")
 ORDERS = ("u", "block", "observed")
 DISTANCES = ("auto", "paper", "corrected")
-CURVES = ("j", "k", "error")
+CURVES = ("error", "risk", "k", "j", "sample", "difference")
 SAMPLE_VIEWS = ("network", "matrix")
 SIZE_LIMIT = f"Graphs × n² may be at most {MOST_CELLS // 10**6} million: 40 graphs up to n = 1000, and 10 at n = 2000."
 
@@ -90,7 +90,7 @@ class Scene:
         delta: a number, or one of `MARKS`, which then follows the sample.
         order: how the heatmaps are sorted.
         show: how Explore draws the graphs.
-        curve: the one curve that Present shows.
+        curve: what Present shows beside w and ŵ. At any time, "risk" takes the place of the error.
     """
 
     settings: Settings = field(default_factory=Settings)
@@ -114,4 +114,4 @@ class Scene:
 
 
 # For an address with no parameters: w has a slope, so the bound is a curve and Δ trades one error for another.
-OPENING = Scene(Settings(Pick.of("piecewise-smooth"), graphs=4))
+OPENING = Scene(Settings(Pick.of("piecewise-smooth"), n=100, graphs=4, directed=False))

@@ -4,6 +4,7 @@ import base64
 import textwrap
 import zlib
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import ClassVar, TypeAlias
 
 import numpy as np
@@ -47,10 +48,16 @@ class Formula:
     clip: bool = False
 
     def build(self) -> sba.Graphon:
-        return sba.Graphon.from_formula(self.text, clip=self.clip)
+        return _measured(self.text, self.clip)
 
     def code(self) -> str:
         return f"sba.Graphon.from_formula({self.text!r}{', clip=True' if self.clip else ''})"
+
+
+@lru_cache(64)
+def _measured(text: str, clip: bool) -> sba.Graphon:
+    """Finding Q and L takes longer than a small sample, and each step of a drag reads the formula again."""
+    return sba.Graphon.from_formula(text, clip=clip)
 
 
 @dataclass(frozen=True)

@@ -12,8 +12,7 @@ from sba.limits import pooled
 
 def use_as_graphon(blocks: Floats, sizes: Array, directed: bool) -> None:
     if st.button("Use this estimate as my graphon", type="primary"):
-        state.choose(lambda: _as_source(blocks, sizes, directed))
-        state.change(directed=directed)
+        state.choose(_as_source(blocks, sizes, directed), directed=directed)
         st.switch_page("views/explore/page.py")
     if len(blocks) > MOST_BLOCKS:
         form = f"a {DRAWING_SIDE} × {DRAWING_SIDE} drawing"

@@ -39,6 +39,16 @@ export function counting(_low, high) {
 }
 
 /**
+ * From 0 to `high`, with most of its length at the low end, where a small change of Δ changes many blocks.
+ * @param {number} high
+ * @returns {Axis}
+ */
+export function stretched(high) {
+  const place = (/** @type {number} */ value) => Math.log1p((20 * value) / high) / Math.log1p(20);
+  return { place, ticks: [0, ...decades(high / 70, high, [1, 2, 5])] };
+}
+
+/**
  * A linear axis with a little room around the values.
  * @param {number[]} values
  */

@@ -15,26 +15,34 @@ export function savePicture(holder, headline, redraw) {
   const em = parseFloat(style.fontSize);
   const figures = [...holder.querySelectorAll("figure")].filter((figure) => figure.clientWidth > 0);
   const { left, width } = holder.getBoundingClientRect();
-  const top = figures[0].getBoundingClientRect().top;
-  const height = figures[figures.length - 1].getBoundingClientRect().bottom - top;
-  const picture = blankCanvas((width + 2 * em) * DENSITY, (height + 4 * em) * DENSITY);
+  const parts = figures.map((figure) => {
+    const canvas = [...figure.querySelectorAll("canvas")].find((each) => each.clientWidth) ?? blankCanvas(1, 1);
+    const title = [...find(figure, "figcaption", HTMLElement).childNodes].find(
+      (node) => node.textContent?.trim() && !(node instanceof Element && !node.checkVisibility()),
+    );
+    const [box, top] = [canvas.getBoundingClientRect(), Math.round(figure.getBoundingClientRect().top)];
+    return { canvas, box, top, title: title?.textContent?.trim(), lead: figure.querySelector("b")?.textContent };
+  });
+  // The rows close up, as the controls between them are left out.
+  const rows = [...new Set(parts.map(({ top }) => top))].sort((a, b) => a - b);
+  const heights = rows.map(
+    (row) => 3.5 * em + Math.max(...parts.map(({ top, box }) => (top === row ? box.height : 0))),
+  );
+  const above = (/** @type {number} */ row) => heights.slice(0, row).reduce((sum, height) => sum + height, 2.5 * em);
+  const picture = blankCanvas((width + 2 * em) * DENSITY, above(rows.length) * DENSITY);
   const context = pen(picture);
   context.fillStyle = style.getPropertyValue("--st-background-color");
   context.fillRect(0, 0, picture.width, picture.height);
   context.scale(DENSITY, DENSITY);
-  context.translate(em - left, 3 * em - top);
+  context.translate(em - left, 0);
   Object.assign(context, { fillStyle: style.color, font: `600 ${em}px ${style.fontFamily}`, textAlign: "center" });
-  context.fillText(headline, left + width / 2, top - em, width);
+  context.fillText(headline, left + width / 2, 1.6 * em, width);
   redraw(DENSITY);
-  for (const figure of figures) {
-    const canvas = find(figure, "canvas", HTMLCanvasElement);
-    const box = canvas.getBoundingClientRect();
-    const title = find(figure, "figcaption", HTMLElement).firstChild?.textContent?.trim();
-    const choice = figure.querySelector("select")?.selectedOptions[0].text ?? "";
-    const middle = box.left + box.width / 2 + 0.8 * em;
-    context.fillText(`${title} ${choice}`, middle, box.top - 0.5 * em, box.width);
-    context.drawImage(canvas, box.left, box.top, box.width, box.height);
-    context.fillText(figure.querySelector("b")?.textContent ?? "", middle, box.bottom + em, box.width - 2 * em);
+  for (const { canvas, box, top, title = "", lead } of parts) {
+    const [middle, y] = [box.left + box.width / 2, above(rows.indexOf(top)) + 1.6 * em];
+    context.fillText(title, middle, y - 0.5 * em, box.width);
+    context.drawImage(canvas, box.left, y, box.width, box.height);
+    context.fillText(lead ?? "", middle, y + box.height + em, box.width - 2 * em);
   }
   redraw(devicePixelRatio);
   const link = { href: picture.toDataURL("image/png"), download: "graphon-sba-figures.png" };

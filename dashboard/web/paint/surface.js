@@ -97,6 +97,18 @@ export class Surface {
     this.pen.stroke();
   }
 
+  /** @type {(x: number, y: number, toX: number, toY: number, colour: string, width?: number) => void} */
+  segment(x, y, toX, toY, colour, width = 1) {
+    this.line(
+      [
+        [x, y],
+        [toX, toY],
+      ],
+      colour,
+      width,
+    );
+  }
+
   /**
    * @param {number[][]} points
    * @param {string} colour
@@ -130,10 +142,11 @@ export class Surface {
 
 /**
  * Redraw when an element's size or its font changes.
- * @param {HTMLElement} element
+ * @param {Element | Element[]} elements
  * @param {() => void} redraw
  */
-export function onRestyle(element, redraw) {
-  new ResizeObserver(redraw).observe(element);
+export function onRestyle(elements, redraw) {
+  const observer = new ResizeObserver(redraw);
+  for (const element of [elements].flat()) observer.observe(element);
   document.fonts.ready.then(redraw);
 }

@@ -16,14 +16,15 @@ export class Tip {
 
   /**
    * @param {import("./surface.js").Surface} surface
-   * @param {(across: number, down: number) => string} describe Its arguments run from 0 to just below 1.
+   * @param {(across: number, down: number) => string} describe Its arguments run from 0 to just below 1. No text, no box.
    */
   follow(surface, describe) {
     surface.canvas.onpointermove = surface.canvas.onpointerdown = (event) => {
       this.#again = () => {
         const [across, down] = surface.locate(event);
-        this.box.hidden = !(across >= 0 && across < 1 && down >= 0 && down < 1);
-        if (!this.box.hidden) this.#place(describe(across, down), event);
+        const text = across >= 0 && across < 1 && down >= 0 && down < 1 ? describe(across, down) : "";
+        this.box.hidden = !text;
+        if (text) this.#place(text, event);
       };
       this.refresh();
     };

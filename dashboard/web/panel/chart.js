@@ -1,34 +1,30 @@
 /** Curves against Δ. They are drawn once; a move only redraws the cursor over a copy. */
 
-import { blankCanvas } from "../paint/colours.js";
 import { Plot } from "../paint/plot.js";
-import { linear } from "../paint/scales.js";
-import { pen } from "../mount.js";
 
 /** @typedef {Omit<import("../paint/plot.js").Series, "x">} Curve */
 
 /** Each mark's sign. They sit above the plot, and side by side where marks share a Δ. */
-const SIGNS = /** @type {Record<string, string>} */ ({ paper: "▲", risk: "■", best: "◆" });
-const SIGN_WIDTH = 0.85;
+const SIGNS = /** @type {Record<string, string>} */ ({ paper: "▲", risk: "■", best: "★" });
+const SIGN_WIDTH = 0.95;
 
 export class Chart extends Plot {
-  headroom = 0.8;
-  #still = blankCanvas(1, 1);
   /** @type {number[]} */
   #deltas = [];
   /** @type {Curve[]} */
   #curves = [];
 
   /**
-   * @param {number[]} deltas
-   * @param {Record<string, number>} marks
+   * @param {import("./sweep.js").Sweep} sweep
    * @param {Curve[]} curves
    */
-  prepare(deltas, marks, curves) {
+  prepare({ facts: { deltas, marks }, scale }, curves) {
     this.#deltas = deltas;
     this.#curves = curves;
+    if (!this.width) return;
+    this.headroom = curves.some((curve) => curve.label) ? 1 : 0;
     this.draw(
-      linear(0, Math.max(...deltas)),
+      scale,
       "Δ",
       curves.map((curve) => ({ ...curve, x: deltas })),
     );
@@ -45,26 +41,18 @@ export class Chart extends Plot {
       this.text(SIGNS[name], x, this.box.top - 0.5 * this.em, "center", colour);
     });
     this.pen.restore();
-    this.#still = blankCanvas(this.canvas.width, this.canvas.height);
-    pen(this.#still).drawImage(this.canvas, 0, 0);
+    this.keep();
   }
 
   /** @param {number} step */
   point(step) {
-    this.pen.save();
-    this.pen.resetTransform();
-    this.pen.globalCompositeOperation = "copy";
-    this.pen.drawImage(this.#still, 0, 0);
-    this.pen.restore();
+    if (!this.width) return;
+    this.restore();
     this.rule(this.#deltas[step]);
     for (const { y, axis, colour } of [...this.#curves].reverse()) {
       const point = [this.x(this.#deltas[step]), this.y(axis, y[step])];
       if (axis.place(y[step]) <= 1) this.dots([point], this.colour(colour), 0.3 * this.em);
+      else this.text("↑", point[0] + 0.5 * this.em, this.box.top + 0.6 * this.em, "center", this.colour(colour));
     }
-  }
-
-  /** @param {PointerEvent} event */
-  deltaAt(event) {
-    return this.locate(event)[0] * Math.max(...this.#deltas);
   }
 }

@@ -2,14 +2,14 @@
 
 import { find } from "../mount.js";
 import { Chart } from "./chart.js";
-import { around, counting } from "../paint/scales.js";
+import { around, counting, logarithmic } from "../paint/scales.js";
 
 /** @typedef {import("./chart.js").Curve} Curve */
 
 export class Curves {
   /**
    * @param {HTMLElement} root
-   * @param {(delta: number) => void} onDrag
+   * @param {(place: number) => void} onDrag With a place along Δ's scale.
    * @param {() => void} onRelease
    */
   constructor(root, onDrag, onRelease) {
@@ -20,45 +20,59 @@ export class Curves {
       canvas.onpointerdown = (event) => {
         if (event.button !== 0) return;
         canvas.setPointerCapture(event.pointerId);
-        if (event.pointerType !== "touch") onDrag(chart.deltaAt(event));
+        if (event.pointerType !== "touch") onDrag(chart.locate(event)[0]);
       };
       canvas.onpointermove = (event) => {
         const sideways = event.pointerType !== "touch" || Math.abs(event.movementX) > Math.abs(event.movementY);
-        if (canvas.hasPointerCapture(event.pointerId) && sideways) onDrag(chart.deltaAt(event));
+        if (canvas.hasPointerCapture(event.pointerId) && sideways) onDrag(chart.locate(event)[0]);
       };
-      canvas.onpointerup = (event) => canvas.hasPointerCapture(event.pointerId) && onDrag(chart.deltaAt(event));
+      canvas.onpointerup = (event) => canvas.hasPointerCapture(event.pointerId) && onDrag(chart.locate(event)[0]);
       canvas.onlostpointercapture = onRelease;
       return chart;
     });
-    this.errorTitle = find(root, ".curves figure:last-child figcaption", HTMLElement);
+    this.errorTitle = find(root, "[data-testid=error-title]", HTMLElement);
+    this.errorNote = find(root, "[data-testid=error-note]", HTMLElement);
   }
 
   /**
-   * @param {import("./sweep.js").Facts} facts
+   * @param {import("./sweep.js").Sweep} sweep
+   * @param {boolean} riskWanted In place of the error.
    * @param {number} density
    */
-  layout({ deltas, marks, j, k, risk, mae, bound, wholeBound }, density) {
+  layout(sweep, riskWanted, density) {
+    const { marks, j, k, risk, mae, bound, wholeBound } = sweep.facts;
+    const error = riskWanted ? undefined : mae;
+    this.errorTitle.textContent = error ? "Average error" : "Risk";
+    this.errorNote.textContent = error ? "Lowest at ★. It needs the true w." : "Lowest at ■. It needs only the graphs.";
     for (const chart of this.charts) chart.reset(density);
     const [first, second, third] = this.charts;
-    first.prepare(deltas, marks, [{ label: "Ĵ, from block sizes alone", y: j, axis: around(j), colour: "blue" }]);
+    first.prepare(sweep, [{ label: "", y: j, axis: around(j), colour: "blue" }]);
 
-    const axis = counting(0, Math.max(...k, wholeBound?.[deltas.length >> 1] ?? 0));
+    const axis = counting(0, Math.max(...k, wholeBound?.[marks.risk] ?? 0));
     /** @type {Curve[]} */
-    const counts = [{ label: "K", y: k, axis, colour: "blue" }];
-    if (bound) counts.push({ label: "QL√2/Δ", y: bound, axis, colour: "grey", style: "dotted" });
-    if (wholeBound) counts.push({ label: "whole-number form", y: wholeBound, axis, colour: "amber", style: "dashed" });
-    second.prepare(deltas, marks, counts);
+    const counts = [{ label: bound ? "K" : "", y: k, axis, colour: "blue" }];
+    if (wholeBound) counts.push({ label: "bound", y: wholeBound, axis, colour: "amber", style: "dashed" });
+    if (bound) counts.push({ label: "QL√2/Δ, not rounded up", y: bound, axis, colour: "grey", style: "dotted" });
+    second.prepare(sweep, counts);
 
-    /** @type {(label: string, y: number[], axis: import("../paint/scales.js").Axis, colour: string) => Curve} */
-    const ownAxis = (label, y, axis, colour) => ({ label, y, colour, axis: { ...axis, colour } });
-    const errors = [ownAxis(mae ? "risk (right)" : "risk", risk, around(risk), "green")];
-    if (mae) errors.unshift(ownAxis("MAE (left)", mae, around([0, ...mae]), "blue"));
-    this.errorTitle.textContent = mae ? "True error and data-only risk" : "Data-only risk";
-    third.prepare(deltas, marks, errors);
+    third.prepare(sweep, [
+      { label: "", y: error ?? risk, axis: error ? troughAxis(error) : around(risk), colour: "blue" },
+    ]);
   }
 
   /** @param {number} step */
   show(step) {
     for (const chart of this.charts) chart.point(step);
   }
+}
+
+/**
+ * The rise to one block is steep. Where it would flatten a shallow trough, it leaves by the top.
+ * @param {number[]} values
+ */
+function troughAxis(values) {
+  const least = Math.min(...values);
+  if (least < 1e-9) return around(values);
+  const top = Math.min(Math.max(...values), least * Math.max(2.2, (values[0] / least) ** 3));
+  return top < 5 * least ? around([least, top]) : logarithmic(least / 1.15, top * 1.1);
 }

@@ -1,25 +1,26 @@
-/** The live panel's controls, and the one step of Δ that everything shows. */
+/** The live panel: one sweep, one step of Δ that everything shows, and how the pictures are arranged. */
 
 import { find } from "../mount.js";
 import { unpack } from "../packet.js";
-import { Curves } from "./curves.js";
-import { Maps } from "./maps.js";
 import { figure, round } from "../paint/numbers.js";
 import { savePicture } from "../paint/snapshot.js";
-import { Player } from "../paint/player.js";
 import { onRestyle } from "../paint/surface.js";
+import { Curves } from "./curves.js";
+import { Pictures } from "./pictures.js";
+import { Pointing } from "./pointing.js";
+import { Row } from "./row.js";
 import { Sweep } from "./sweep.js";
+import { Threshold } from "./threshold.js";
 
 /** @typedef {import("./sweep.js").View} View */
 
-const PLAY_STEP_MS = 70;
-
 export class Panel {
   /** @type {Sweep | null} */
-  #sweep = null;
+  sweep = null;
   /** @type {View} */
-  #view = { delta: "risk", order: "u" };
-  #keyHeld = false;
+  view = { delta: "risk", order: "u", show: "network", curve: "error" };
+  /** @type {(view: View) => void} Called at every move of a control. */
+  onMove = () => {};
 
   /**
    * @param {ParentNode} parent
@@ -28,118 +29,177 @@ export class Panel {
   constructor(parent, report) {
     const root = (this.root = find(parent, ".component", HTMLElement));
     this.panel = find(root, ".panel", HTMLElement);
-    this.slider = find(root, ".track input", HTMLInputElement);
-    this.order = find(root, "[name=order]", HTMLSelectElement);
     this.graph = find(root, "[name=graph]", HTMLSelectElement);
-    this.marks = [...root.querySelectorAll("button")].filter((button) => button.dataset.mark);
-    this.release = () => report({ ...this.#view, stamp: this.#sweep?.facts.stamp ?? "" });
-    this.player = new Player(find(root, "[name=play]", HTMLButtonElement), this.slider, {
-      move: (step) => this.#move(this.#sweep?.facts.deltas[step] ?? "risk"),
-      paused: this.release,
-      restarts: () => typeof this.#view.delta === "string",
-      pace: () => PLAY_STEP_MS,
-    });
-    this.maps = new Maps(root);
-    this.curves = new Curves(root, (delta) => this.#grab(this.#sweep?.step(delta) ?? 0), this.release);
+    this.release = () => report({ ...this.view, stamp: this.sweep?.facts.stamp ?? "" });
+    this.threshold = new Threshold(root, { move: (delta) => this.#move(delta), release: this.release });
+    this.pictures = new Pictures(root);
+    this.pointing = new Pointing(root, this.pictures, { moved: () => this.#mark(), chose: () => this.layout() });
+    this.curves = new Curves(root, (place) => this.threshold.grab(place), this.release);
+    this.row = new Row(find(root, "[data-testid=row]", HTMLCanvasElement));
     for (const element of root.querySelectorAll("[data-help]")) {
       const help = find(root, `#${element.getAttribute("data-help")}`, HTMLElement);
       element.setAttribute("title", (help.textContent ?? "").replace(/\s+/g, " ").trim());
     }
     this.#listen();
-    onRestyle(this.panel, () => this.#layout());
+    onRestyle([...this.panel.querySelectorAll("figure > div")], () => this.layout());
   }
 
-  /** @param {Uint8Array} bytes */
+  get presenting() {
+    return this.root.matches(".present, .enlarged");
+  }
+
+  /**
+   * Show a packet that says where to start.
+   * @param {Uint8Array} bytes
+   */
   update(bytes) {
     const packet = unpack(bytes);
-    if (packet.facts.stamp !== this.#sweep?.facts.stamp) {
-      const sweep = (this.#sweep = new Sweep(packet));
-      const { m, titles, deltas, start, stamp } = sweep.facts;
-      const inHand = this.player.playing || this.slider.matches(":active");
-      this.#view = { delta: inHand ? this.#view.delta : start.delta, order: start.order };
-      if (!sweep.known) this.order.querySelector(".known")?.remove();
-      this.order.value = start.order;
-      this.slider.max = String(deltas.length - 1);
-      const chosen = Math.max(0, this.graph.selectedIndex);
-      const graphs = Array.from({ length: m }, (_, at) => titles?.[at] ?? `graph ${at + 1}`);
-      this.graph.replaceChildren(...[`mean of ${m}`, ...graphs].map((title) => new Option(title)));
-      this.graph.selectedIndex = chosen <= m ? chosen : 0;
-      this.root.classList.toggle("blind", !sweep.known);
-      this.root.dataset.stamp = stamp;
+    const fresh = packet.facts.stamp !== this.sweep?.facts.stamp;
+    const held = this.threshold.inHand ? { delta: this.view.delta } : {};
+    this.display(packet, fresh ? { ...packet.facts.start, ...held } : {});
+  }
+
+  /**
+   * @param {import("../packet.js").Packet | null} packet Null keeps the sweep.
+   * @param {Partial<View>} view
+   */
+  display(packet, view) {
+    Object.assign(this.view, view);
+    if (packet && packet.facts.stamp !== this.sweep?.facts.stamp) {
+      this.sweep = new Sweep(packet);
+      this.#listGraphs(this.sweep.facts);
+      if (!this.sweep.known) this.root.querySelectorAll("option.known").forEach((option) => option.remove());
+      this.root.classList.toggle("blind", !this.sweep.known);
+      this.root.dataset.stamp = this.sweep.facts.stamp;
     }
-    this.#layout();
+    this.layout();
+  }
+
+  /** @param {Partial<View>} changes */
+  choose(changes) {
+    this.display(null, changes);
+    this.onMove(this.view);
+    this.release();
   }
 
   stop() {
-    this.player.stop();
+    this.threshold.player.stop();
+  }
+
+  layout(density = devicePixelRatio) {
+    const { root, sweep, view } = this;
+    if (!sweep) return;
+    Object.assign(root.dataset, { show: view.show, curve: view.curve });
+    for (const button of root.querySelectorAll("button")) {
+      if (button.name === "show") button.ariaPressed = String(button.value === view.show);
+    }
+    find(root, "[name=order]", HTMLSelectElement).value = view.order;
+    find(root, "[name=curve]", HTMLSelectElement).value = view.curve;
+    find(root, "[name=risk]", HTMLButtonElement).textContent = view.curve === "risk" ? "Show error" : "Show risk";
+    root.classList.toggle("rowed", this.pointing.chosenIn(sweep) >= 0);
+    if (!this.panel.clientWidth) return;
+    this.pictures.layout(sweep, view.order, Number(this.graph.value), density);
+    this.curves.layout(sweep, view.curve === "risk", density);
+    this.row.reset(density);
+    this.#show();
   }
 
   #listen() {
-    const { slider } = this;
-    slider.oninput = () => this.#grab(slider.valueAsNumber);
-    slider.onchange = () => this.#keyHeld || this.release();
-    slider.onkeydown = (event) => void (this.#keyHeld ||= /^(Arrow|Page|Home|End)/.test(event.key));
-    slider.onkeyup = slider.onblur = () => {
-      if (this.#keyHeld) this.release();
-      this.#keyHeld = false;
+    const { root } = this;
+    /** @type {Record<string, ((button: HTMLButtonElement) => void) | undefined>} */
+    const actions = {
+      show: (button) => this.choose({ show: button.value }),
+      risk: () => this.choose({ curve: this.view.curve === "risk" ? "error" : "risk" }),
+      unchoose: () => this.pointing.choose(-1),
+      enlarge: (button) => this.#enlarge(root.matches(".enlarged") ? null : button.closest("figure")),
+      save: () => savePicture(this.panel, this.#headline(), (density) => this.layout(density)),
     };
-    for (const button of this.marks) {
-      button.onclick = () => {
-        this.stop();
-        this.#move(button.dataset.mark ?? "risk");
-        this.release();
+    for (const button of root.querySelectorAll("button")) {
+      const act = actions[button.name];
+      if (act) button.onclick = () => act(button);
+    }
+    for (const name of ["order", "curve"]) {
+      const select = find(root, `select[name=${name}]`, HTMLSelectElement);
+      select.onchange = () => {
+        this.choose({ [name]: select.value });
+        if (this.presenting && !select.matches(":focus-visible")) root.focus();
       };
     }
-    this.order.onchange = () => {
-      this.#view.order = this.order.value;
-      this.#layout();
-      this.release();
-    };
-    this.graph.onchange = () => this.#show();
-    find(this.root, "[name=save]", HTMLButtonElement).onclick = () => {
-      const shown = [...this.root.querySelectorAll(".figures span, [data-mark]")].filter((part) => part.clientWidth);
-      savePicture(this.panel, shown.map((part) => part.textContent).join("     "), (density) => this.#layout(density));
+    this.graph.onchange = () => this.layout();
+    root.onkeydown = (event) => {
+      if (event.key !== "Escape" || event.defaultPrevented) return;
+      if (root.matches(".enlarged")) this.#enlarge(null);
+      else this.pointing.choose(-1);
     };
   }
 
-  /** @param {number} step */
-  #grab(step) {
-    this.stop();
-    if (this.#sweep) this.#move(this.#sweep.facts.deltas[step]);
+  /** @param {Element | null} figure */
+  #enlarge(figure) {
+    for (const each of this.root.querySelectorAll("figure")) each.classList.toggle("large", each === figure);
+    this.root.classList.toggle("enlarged", figure !== null);
+    this.layout();
+  }
+
+  /** @param {import("./sweep.js").Facts} facts */
+  #listGraphs({ m, titles }) {
+    const names = Array.from({ length: m }, (_, at) => titles?.[at] ?? `graph ${at + 1} of ${m}`);
+    const options = names.map((name, at) => new Option(name, String(at)));
+    const chosen = this.graph.value;
+    this.graph.replaceChildren(...options, ...(m > 1 ? [new Option(`all ${m} together`, "-1")] : []));
+    this.graph.value = chosen;
+    if (!this.graph.value) this.graph.value = "0";
+  }
+
+  #headline() {
+    const text = (/** @type {string} */ name) => find(this.root, `[data-testid=${name}]`, HTMLElement).textContent;
+    const known = this.sweep?.known ? [`MAE ${text("mae")}`, "★ Best knowing w"] : [];
+    const figures = [`n = ${this.sweep?.facts.n}`, `Δ = ${text("delta")}`, `K = ${text("block-count")}`];
+    return [...figures, known[0], "▲ Paper's Δ", "■ Min risk", known[1]].filter(Boolean).join("      ");
   }
 
   /** @param {number | string} delta */
   #move(delta) {
-    this.#view.delta = delta;
+    this.view.delta = delta;
     this.#show();
-  }
-
-  #layout(density = devicePixelRatio) {
-    if (!this.#sweep || !this.panel.clientWidth) return;
-    this.maps.layout(this.#sweep, this.#view.order, density);
-    this.curves.layout(this.#sweep.facts, density);
-    this.#show();
+    this.onMove(this.view);
   }
 
   #show() {
-    const sweep = this.#sweep;
+    const { sweep, view } = this;
     if (!sweep) return;
-    const { deltas, k, mae, mse, marks, notes, n } = sweep.facts;
-    const step = sweep.step(this.#view.delta);
-    const thinned = sweep.size < n ? ` The heatmaps show ${sweep.size} of the ${n} vertices; all figures use all.` : "";
+    const { deltas, k, mae, mse, verdicts, notes, n } = sweep.facts;
+    const step = sweep.step(view.delta);
+    const partition = sweep.partition(step);
+    this.threshold.show(sweep, view.delta);
+    this.pictures.show(sweep, partition, view.order, Number(this.graph.value));
+    const chosen = this.pointing.chosenIn(sweep);
+    const share = (/** @type {number} */ count) => (count < n ? `${count} of the ${n}` : `All ${n}`);
     const texts = {
       delta: round(deltas[step]),
       "block-count": String(k[step]),
+      blocks: k[step] === 1 ? "block" : "blocks",
       mae: mae ? figure(mae[step]) : "",
       mse: mse ? figure(mse[step]) : "",
-      note: (notes?.[step] ?? "") + thinned,
+      verdict: verdicts?.[step] ?? "",
+      note: notes?.[step] ?? "",
+      subset:
+        view.show === "network"
+          ? `${share(sweep.arrays.dots.length)} dots, coloured by block. ◆ pivot`
+          : `${share(sweep.size)} vertices. Yellow: a link`,
+      "row-title": chosen < 0 ? "" : `The row of ${sweep.name(chosen)}`,
+      "row-block": chosen < 0 ? "" : `Its chances of a link. It is in block ${partition.labels[chosen] + 1}.`,
     };
-    for (const [name, text] of Object.entries(texts))
-      find(this.root, `[data-testid=${name}]`, HTMLElement).textContent = text;
-    this.slider.valueAsNumber = step;
-    this.slider.ariaValueText = `Δ = ${texts.delta}, K = ${k[step]}`;
-    for (const button of this.marks) button.ariaPressed = String(marks[button.dataset.mark ?? ""] === step);
-    this.maps.show(sweep, step, this.#view.order, this.graph.selectedIndex - 1);
+    for (const [name, text] of Object.entries(texts)) {
+      const element = find(this.root, `[data-testid=${name}]`, HTMLElement);
+      if (element.textContent !== text) element.textContent = text;
+    }
     this.curves.show(step);
+    if (chosen >= 0 && this.pictures.shown && this.row.width) this.row.show(this.pictures.shown, chosen);
+    this.#mark();
+  }
+
+  #mark() {
+    this.pictures.mark(this.pointing.marked);
+    this.pointing.tip.refresh();
   }
 }

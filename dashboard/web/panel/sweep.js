@@ -1,5 +1,7 @@
 /** The sweep that Python computed, expanded on demand. Nothing here estimates anything. */
 
+import { stretched } from "../paint/scales.js";
+
 /**
  * @typedef {object} Facts As written by `components/panel_packet.py`. The curves have a value for each step of Δ.
  * @property {number} n
@@ -12,17 +14,19 @@
  * @property {Record<string, number>} marks
  * @property {number[]} [mae]
  * @property {number[]} [mse]
- * @property {number[] | null} [bound]
- * @property {number[] | null} [wholeBound]
+ * @property {number[]} [bound]
+ * @property {number[]} [wholeBound]
+ * @property {string[]} [verdicts]
  * @property {string[]} [notes]
  * @property {number} [differenceRange]
  * @property {number} [estimateTop]
  * @property {string[]} [names]
  * @property {string[]} [titles]
- * @property {View} start
+ * @property {Partial<View>} [start]
  * @property {string} stamp
  */
-/** @typedef {{ delta: number | string, order: string }} View */
+/** @typedef {{ delta: number | string, order: string, show: string, curve: string }} View */
+/** @typedef {{ cells: Uint16Array, places: Float32Array }} Lineup The vertex at each pixel, and each vertex's place. */
 /** @typedef {import("../packet.js").Numbers} Numbers */
 /**
  * @typedef {object} Partition
@@ -30,6 +34,7 @@
  * @property {Uint16Array} rows Its row in `blocks`, which leaves out blocks with no shown vertex.
  * @property {number} side
  * @property {Numbers} blocks
+ * @property {(vertex: number) => boolean} isPivot
  */
 
 /** The level that stands for probability 1. */
@@ -48,14 +53,18 @@ export class Sweep {
     this.known = "truth" in arrays;
     this.asObserved = Uint16Array.from(arrays.vertices, (_, at) => at);
     this.byU = this.known ? this.asObserved.slice().sort((a, b) => arrays.u[a] - arrays.u[b]) : this.asObserved;
+    this.scale = stretched(facts.deltas.at(-1));
     /** @type {Partition[]} */
     this.partitions = [];
     for (let at = 0, start = 0; at < arrays.labels.length; at += this.size) {
       const labels = arrays.labels.subarray(at, at + this.size);
-      const present = new Map([...new Set(labels.slice().sort())].map((label, row) => [label, row]));
-      const rows = Uint16Array.from(labels, (label) => present.get(label) ?? 0);
-      const blocks = arrays.blocks.subarray(start, (start += present.size ** 2));
-      this.partitions.push({ labels, rows, side: present.size, blocks });
+      const present = new Uint16Array(facts.n);
+      let side = 0;
+      for (const label of labels) present[label] = 1;
+      for (let label = 0; label < present.length; label++) if (present[label]) present[label] = side++;
+      const rows = new Uint16Array(labels).map((label) => present[label]);
+      const blocks = arrays.blocks.subarray(start, (start += side ** 2));
+      this.partitions.push({ labels, rows, side, blocks, isPivot: (vertex) => bit(arrays.pivots, at + vertex) === 1 });
     }
   }
 
@@ -64,23 +73,60 @@ export class Sweep {
     return this.partitions[this.facts.partition[step]];
   }
 
+  /** @param {number} place Along Δ's scale, from 0 to 1. */
+  stepAt(place) {
+    return nearest(this.facts.deltas.map(this.scale.place), place);
+  }
+
   /**
    * The step at a mark, or the one nearest to a number.
    * @param {number | string} delta
    */
   step(delta) {
     if (typeof delta === "string") return this.facts.marks[delta] ?? this.facts.marks.risk;
-    const gaps = this.facts.deltas.map((value) => Math.abs(value - delta));
-    return gaps.indexOf(Math.min(...gaps));
+    return nearest(this.facts.deltas, delta);
   }
 
   /**
+   * The vertices along a side of `size` pixels. By u, each lies at its own u, so that all pictures line up with w.
    * @param {string} name
    * @param {Partition} partition
+   * @param {number} size
+   * @returns {Lineup}
    */
-  order(name, { labels }) {
-    if (name === "block") return this.byU.slice().sort((a, b) => labels[a] - labels[b]);
-    return name === "u" ? this.byU : this.asObserved;
+  lineup(name, { labels }, size) {
+    const order = name === "observed" ? this.asObserved : this.byU.slice();
+    if (name === "block") order.sort((a, b) => labels[a] - labels[b]);
+    const places = new Float32Array(this.size);
+    order.forEach((vertex, at) => (places[vertex] = name === "u" ? this.arrays.u[vertex] : (at + 0.5) / this.size));
+    let at = 0;
+    const cells = new Uint16Array(size).map((_, pixel) => {
+      while (at + 1 < this.size && places[order[at]] + places[order[at + 1]] < (2 * pixel + 1) / size) at++;
+      return order[at];
+    });
+    return { cells, places };
+  }
+
+  /**
+   * The dots that a vertex is linked with, either way.
+   * @param {number} vertex
+   * @param {number} graph
+   */
+  neighbours(vertex, graph) {
+    const { dots } = this.arrays;
+    return [...dots].filter(
+      (dot) => dot !== vertex && (this.#mean(vertex, dot, graph) || this.#mean(dot, vertex, graph)),
+    );
+  }
+
+  /**
+   * The two ends of each line among the dots, in turn.
+   * @param {number} graph
+   */
+  lines(graph) {
+    return [...this.arrays.dots].flatMap((dot) =>
+      this.neighbours(dot, graph).flatMap((other) => (dot < other ? [dot, other] : [])),
+    );
   }
 
   /**
@@ -90,19 +136,8 @@ export class Sweep {
   observed(which) {
     let mean = this.#observed.get(which);
     if (mean) return mean;
-    const { graphs, observed } = this.arrays;
-    const cells = this.size ** 2;
-    const [first, end] = which < 0 ? [0, this.facts.m] : [which, which + 1];
-    mean = new Float32Array(cells);
-    for (let cell = 0; cell < cells; cell++) {
-      let edges = 0;
-      let trials = 0;
-      for (let bit = first * cells + cell; bit < end * cells; bit += cells) {
-        edges += (graphs[bit >> 3] >> (bit & 7)) & 1;
-        trials += observed ? (observed[bit >> 3] >> (bit & 7)) & 1 : 1;
-      }
-      mean[cell] = edges / trials;
-    }
+    const { size } = this;
+    mean = new Float32Array(size ** 2).map((_, cell) => this.#mean((cell / size) | 0, cell % size, which));
     this.#observed.set(which, mean);
     return mean;
   }
@@ -111,4 +146,29 @@ export class Sweep {
   name(vertex) {
     return this.facts.names?.[vertex] ?? `vertex ${this.arrays.vertices[vertex] + 1}`;
   }
+
+  /** @type {(from: number, to: number, which: number) => number} */
+  #mean(from, to, which) {
+    const { graphs, observed } = this.arrays;
+    const cells = this.size ** 2;
+    const end = (which < 0 ? this.facts.m : which + 1) * cells;
+    let edges = 0;
+    let trials = 0;
+    for (let at = Math.max(0, which) * cells + from * this.size + to; at < end; at += cells) {
+      edges += bit(graphs, at);
+      trials += observed ? bit(observed, at) : 1;
+    }
+    return edges / trials;
+  }
+}
+
+/** @type {(bits: Numbers, at: number) => number} */
+function bit(bits, at) {
+  return (bits[at >> 3] >> (at & 7)) & 1;
+}
+
+/** @type {(values: number[], wanted: number) => number} */
+function nearest(values, wanted) {
+  const gaps = values.map((value) => Math.abs(value - wanted));
+  return gaps.indexOf(Math.min(...gaps));
 }

@@ -1,0 +1,32 @@
+/** Puts the scene's controls into a component's slots, and keeps its notice up to date. */
+
+import { find } from "../mount.js";
+import { graphonControls } from "./graphon.js";
+import { samplingControls } from "./sampling.js";
+
+/**
+ * Call it once, before the scene receives its first packet.
+ * @param {HTMLElement} root
+ * @param {import("./scene.js").Scene} scene
+ * @param {import("../packet.js").Packet} first
+ * @param {Parameters<typeof graphonControls>[3]} easel
+ */
+export function fitControls(root, scene, first, easel) {
+  const parts = document.importNode(
+    find(root.parentNode ?? root, "template.controls", HTMLTemplateElement).content,
+    true,
+  );
+  for (const part of [...parts.children]) {
+    (root.querySelector(`[data-slot=${part.getAttribute("data-fills")}]`) ?? root).prepend(part);
+  }
+  root.classList.add("steered");
+  graphonControls(root, scene, first, easel);
+  samplingControls(root, scene, first.facts.choices);
+  const notice = find(root, "[data-testid=notice]", HTMLElement);
+  scene.addEventListener("change", () => {
+    if (notice.textContent !== scene.notice) notice.textContent = scene.notice;
+    notice.role = scene.problem ? "alert" : "status";
+    root.classList.toggle("stale", scene.stale);
+    root.dataset.current = String(scene.current);
+  });
+}

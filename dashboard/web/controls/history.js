@@ -1,0 +1,71 @@
+/** The graphons that this tab has had: for undo, and so that a look at the catalogue loses no drawing. */
+
+/** @typedef {import("./sources.js").Source} Source */
+/** @typedef {{ past: Source[], future: Source[], last: Record<string, Source | undefined> }} Memory */
+
+const MOST_UNDOS = 200;
+
+/** @type {{ graphonHistory?: Memory } & Window} */
+const page = window;
+/** It outlives a visit to another page. */
+const memory = (page.graphonHistory ??= { past: [], future: [], last: {} });
+
+export class History {
+  /** @param {import("./scene.js").Scene} scene */
+  constructor(scene) {
+    this.scene = scene;
+    scene.addEventListener("change", () => {
+      if (scene.source.about) memory.last[scene.source.fields.graphon] = scene.source;
+    });
+  }
+
+  get canUndo() {
+    return memory.past.length > 0;
+  }
+
+  get canRedo() {
+    return memory.future.length > 0;
+  }
+
+  /** @param {string} kind "drawing", "table", "formula" or a key of the catalogue. */
+  last(kind) {
+    return memory.last[kind];
+  }
+
+  /** Call it before a change that can be undone. */
+  begin() {
+    if (!this.scene.source.about) return;
+    memory.past = [...memory.past.slice(1 - MOST_UNDOS), this.scene.source];
+    memory.future = [];
+  }
+
+  /**
+   * Go to another graphon altogether, and to its Δ of least risk.
+   * @param {Source} source
+   */
+  choose(source) {
+    this.begin();
+    this.scene.set({ delta: "risk" }, source);
+    this.scene.release();
+  }
+
+  undo() {
+    this.#move(memory.past, memory.future);
+  }
+
+  redo() {
+    this.#move(memory.future, memory.past);
+  }
+
+  /**
+   * @param {Source[]} from
+   * @param {Source[]} to
+   */
+  #move(from, to) {
+    const source = from.pop();
+    if (!source) return;
+    to.push(this.scene.source);
+    this.scene.set({}, source);
+    this.scene.release();
+  }
+}
