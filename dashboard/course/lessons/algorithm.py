@@ -108,7 +108,7 @@ def _rounds(case: Case, filling: bool) -> Board:
     dial = Dial.over("Pivot", rounds, 1, onward="New pivot")
     if filling:
         return Board([dial], frames)
-    sizes = ", ".join(map(str, np.bincount(fit.labels)[:6])) + ", …" * (fit.k > 6)
+    sizes = ", ".join(map(str, np.bincount(fit.labels)[:6])) + " and more" * (fit.k > 6)
     why = f"K = {fit.k}, with sizes {sizes}. Each kind of vertex needs a pivot, and so does each unlucky stray."
     answer = Answer(("1 or 2", "3 to 5", "6 or more"), int(np.searchsorted([2.5, 5.5], fit.k)), why, len(frames) - 1)
     return Board([dial], frames, answer)
