@@ -10,7 +10,7 @@ TRIALS = 8
 BLOCK_MODELS = {
     "the paper's 4 blocks": sba.catalogue["paper-blocks"],
     "10 random blocks": sba.catalogue["random-blocks"],
-    "3 planted, 0.6 / 0.1": sba.families["planted"](inside=0.6, between=0.1),
+    "6 planted, 0.5 / 0.02": sba.families["planted"](k=6, between=0.02),
     "3 planted, 0.5 / 0.2": sba.catalogue["planted"],
     "bipartite": sba.catalogue["bipartite"],
 }

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import coo_array
@@ -18,14 +19,24 @@ def cross_validation(labels: Array) -> float:
     return len(sizes) * (2 * n * n - (n + 1) * int(sizes @ sizes)) / (n * n * (n - 1))
 
 
-class BlockModel:
-    """Fits and judges any partition of one set of graphs.
+class Noise(NamedTuple):
+    """What is known of the noise, beyond how the graphs differ from each other.
 
-    The `variance` of one observation is read from how the graphs differ. Waves that repeat need a larger one given.
+    Attributes:
+        variance: what independent observations would need to vary by to give so noisy a mean graph, if known.
+        unevenness: how many times as large the variance is where fitting the labels draws on it.
     """
 
-    def __init__(self, data: Observations, variance: float | None = None) -> None:
-        self._data, self._variance = data, variance
+    variance: float | None = None
+    unevenness: float = 1.0
+
+
+class BlockModel:
+    """Fits and judges any partition of one set of graphs."""
+
+    def __init__(self, data: Observations, noise: Noise | None = None) -> None:
+        self._data = data
+        self._variance, self._unevenness = noise or Noise()
 
     def counts(self, labels: Array) -> tuple[Floats, Floats]:
         """The edges seen and the observations made between each pair of blocks, both (K, K)."""
@@ -87,7 +98,7 @@ class BlockModel:
         return max(self._variance or 0.0, (data.density * data.total_trials - self._squares) / repeats)
 
     def _risk(self, explained: float, cells: int | np.integer, k: int) -> float:
-        parameters = cells + (1 if self._data.directed else 2) * self._data.n * math.log(k)
+        parameters = cells + (1 if self._data.directed else 2) * self._data.n * math.log(k) * self._unevenness
         return float(self._squares - explained + 2 * self.variance * parameters) / self._data.m
 
     @cached_property

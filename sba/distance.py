@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sba.arrays import Array, Floats, Seed, bands, transposed, whole_number
+from sba.blockmodel import Noise
 from sba.corrected import CorrectedDistances
 from sba.observations import Graphs, Observations, observe
 
@@ -17,11 +18,11 @@ class Distances(Protocol):
 
     Attributes:
         order: the random order of the vertices in which pivots are taken.
-        variance: the noise of one observation for the risk, or None to read it from how the graphs differ.
+        noise: what the distance learnt of the noise, for the risk.
     """
 
     order: Array
-    variance: float | None
+    noise: Noise
 
     def between(self, these: Array, those: Array) -> Floats:
         """(len(these), len(those)): d̂ from each of some vertices to each of some others."""
@@ -86,7 +87,7 @@ class SliceDistances:
 
     def __init__(self, data: Observations, order: Array, pool: Array | None) -> None:
         self.order, self._pool = order, pool
-        self.variance = 0.0 if data.m == 1 else None
+        self.noise = Noise(0.0 if data.m == 1 else None)
         self.size = (data.n if pool is None else len(pool)) - 2
         self._a, a_unit, a_peak = _half(data, slice(0, max(1, data.m // 2)))
         self._b, b_unit, b_peak = _half(data, slice(data.m // 2, data.m))

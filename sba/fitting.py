@@ -90,7 +90,7 @@ class Sweep:
     def errors(self, truth: Floats, *, single: bool = False) -> tuple[Floats, Floats]:
         """The MAE and the MSE at each Δ, against the (n, n) true probabilities.
 
-        `single` precision is right to about six digits, and twice as fast on a smooth graphon.
+        `single` precision is right to about five digits, and twice as fast on a smooth graphon.
         """
         distinct = {id(fit.labels): fit for fit in self.fits}
         estimates = ((replace(fit).blocks, fit.labels) for fit in distinct.values())
@@ -178,7 +178,7 @@ def sweep(
     """
     data = observe(graphs, observed, directed=directed, loops=loops)
     slices = slice_distances(data, neighbourhood, rng, independent)
-    model = BlockModel(data, slices.variance)
+    model = BlockModel(data, slices.noise)
     grid = _even_steps(reach(slices)) if deltas is None else _checked(deltas)
     found = partitions(slices, grid)
     sources: dict[int, Floats | BlockModel] = {}

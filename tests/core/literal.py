@@ -54,7 +54,7 @@ def risk(graphs, estimate, k, directed):
 
 
 def corrected_distances(graphs, directed):
-    """With whole eigendecompositions, run until they settle. Returns the distances and the mean noise variance."""
+    """With whole eigendecompositions, run until they settle. Returns d̂, the noise's variance and its unevenness."""
     mean, n = np.mean(graphs, axis=0), graphs.shape[1]
     rows, columns = mean - mean.mean(axis=0), mean.T - mean.T.mean(axis=0)
     gram = (rows @ rows.T + columns @ columns.T) / (2 * n)
@@ -65,5 +65,10 @@ def corrected_distances(graphs, directed):
         noise = seen - gram.diagonal()
         kept = [k for k in range(n) if values[k] > 1.1 * edge * np.sum(noise * vectors[:, k] ** 2)]
         np.fill_diagonal(gram, sum(values[k] * vectors[:, k] ** 2 for k in kept))
-    distances = [[gram[i, i] + gram[j, j] - 2 * gram[i, j] for j in range(n)] for i in range(n)]
-    return np.array(distances), np.mean(seen - gram.diagonal())
+    low = sum(values[k] * np.outer(vectors[:, k], vectors[:, k]) for k in kept)
+    distances = [[low[i, i] + low[j, j] - 2 * low[i, j] for j in range(n)] for i in range(n)]
+    projection = vectors[:, kept] @ vectors[:, kept].T
+    chances = np.clip(np.hstack([mean - rows + projection @ rows, mean.T - columns + projection @ columns]), 0, 1)
+    spread = chances * (1 - chances)
+    unevenness = np.mean([np.sum(row**2) / np.sum(row) for row in spread]) / spread.mean()
+    return np.array(distances), np.mean(seen - gram.diagonal()), unevenness

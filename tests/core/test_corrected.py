@@ -16,11 +16,11 @@ both_directions = pytest.mark.parametrize("directed", [True, False])
 @pytest.mark.parametrize("m", [1, 3])
 def test_the_distance_and_the_risk_match_whole_eigendecompositions(m, directed):
     s = sba.sample(BLOCKS, 150, directed=directed, persistence=0.5, graphs=m)
-    expected, variance = literal.corrected_distances(s.graphs, directed)
+    expected, variance, unevenness = literal.corrected_distances(s.graphs, directed)
     np.testing.assert_allclose(sba.distances(s.graphs, independent=False), expected, atol=2e-4)
     path = sba.sweep(s.graphs, [0.1, 0.2, 0.3], independent=False)
     for fit, risk in zip(path, path.risk, strict=True):
-        charge = fit.k**2 + (1 if directed else 2) * 150 * np.log(fit.k)
+        charge = fit.k**2 + (1 if directed else 2) * 150 * np.log(fit.k) * unevenness
         assert risk == pytest.approx(np.sum((s.graphs.mean(axis=0) - fit.matrix()) ** 2) + 2 * variance * charge, 1e-4)
 
 
@@ -35,14 +35,13 @@ def test_is_nearly_unbiased_where_the_papers_is_not(m, missing, size, directed):
         found = [sba.distances(s.graphs, s.observed, size, seed, independent=flag) for flag in (False, True)]
         biases.append(np.mean(found - true_distances(w, s.u, 40), axis=(1, 2)))
     corrected, papers = np.mean(biases, axis=0)
-    assert abs(corrected) < 0.015 and papers > 0.15
+    assert abs(corrected) < 2.5 / (size or 200) and papers > 0.15
 
 
 @both_directions
 @pytest.mark.parametrize(("m", "persistence", "missing"), [(1, 0, 0), (5, 0.3, 0), (5, 0.9, 0), (5, 0.9, 0.3)])
 def test_finds_the_blocks(m, persistence, missing, directed):
-    w = BLOCKS if directed else sba.families["planted"](k=4, inside=0.8, between=0.1)
-    s = sba.sample(w, 300, 1, directed, missing, persistence=persistence, graphs=m)
+    s = sba.sample(BLOCKS, 300, 1, directed, missing, persistence=persistence, graphs=m)
     fit = sba.fit(s.graphs, observed=s.observed, independent=False)
     assert sba.adjusted_rand_index(fit.labels, (4 * s.u).astype(int)) > 0.95
 
@@ -54,10 +53,14 @@ def test_noise_that_repeats_is_one_block(p):
     )
 
 
-def test_quiet_and_noisy_vertices_side_by_side_cost_no_accuracy():
-    samples = [sba.sample(sba.catalogue["paper-w1"], rng=seed) for seed in range(4)]
-    one, two = (np.mean([sba.mae(sba.fit(s.graphs[:m]).matrix(), s.truth) for s in samples]) for m in (1, 2))
-    assert one < 1.3 * two
+def test_a_few_noisy_vertices_among_quiet_ones_add_no_dimensions():
+    found = sba.distances(sba.sample(sba.catalogue["paper-w1"], graphs=1).graphs)
+    assert np.linalg.matrix_rank(found, tol=1e-6) <= 2 + 2  # Squared distances in r dimensions have rank r + 2.
+
+
+def test_dense_groups_in_a_sparse_graph_are_not_split_by_their_degrees():
+    s = sba.sample(sba.families["planted"](k=6, inside=0.5, between=0), 300, directed=False, graphs=1)
+    assert sba.adjusted_rand_index(sba.fit(s.graphs).labels, (6 * s.u).astype(int)) > 0.97
 
 
 def test_one_graph_gets_the_corrected_distance_unless_the_papers_is_asked_for():
