@@ -4,7 +4,8 @@ Only the names below are public. The folders import one way: `combine` and `form
 """
 
 from sba.readers.base.errors import ReadError
-from sba.readers.base.options import LAYOUTS, Limits, ReadOptions
+from sba.readers.base.options import LAYOUTS, ROLES, Limits, ReadOptions
+from sba.readers.base.preview import Preview
 from sba.readers.combine.graph_data import GraphData
 from sba.readers.graphs import EXTENSIONS, read_graphs
 from sba.readers.groups import Groups, read_groups
@@ -12,9 +13,11 @@ from sba.readers.groups import Groups, read_groups
 __all__ = [
     "EXTENSIONS",
     "LAYOUTS",
+    "ROLES",
     "GraphData",
     "Groups",
     "Limits",
+    "Preview",
     "ReadError",
     "ReadOptions",
     "read_graphs",

@@ -9,63 +9,50 @@ from typing import Any
 
 from sba.readers.base.context import Context
 from sba.readers.base.decoding import decode
-from sba.readers.base.errors import NotAGraphError, ReadError
+from sba.readers.base.errors import LimitError, NotAGraphError, ReadError
 from sba.readers.base.layer import Layer
 from sba.readers.base.options import ReadOptions
 from sba.readers.base.sources import Input, Source, gather, is_zip
 from sba.readers.base.wording import listing, made_unique, quoted
+from sba.readers.combine.companions import Part, add_vertices, sort_out
 from sba.readers.combine.graph_data import GraphData
 from sba.readers.combine.stack import assemble
 from sba.readers.combine.vertices import matchable
-from sba.readers.formats.gml import read_gml
+from sba.readers.formats import gml, node_link, ucinet
+from sba.readers.formats.collection import Collection, grouped, read_collection
 from sba.readers.formats.matlab import read_mat
 from sba.readers.formats.matrix_market import read_market
 from sba.readers.formats.numpy_files import read_npy, read_npz
 from sba.readers.formats.pajek import read_pajek
-from sba.readers.formats.ucinet import read_dl
+from sba.readers.formats.refusals import refusal_by_content, refusal_by_name
 from sba.readers.formats.xml_graphs import read_xml
+from sba.readers.tables.cells import TOP
 from sba.readers.tables.from_sheets import read_sheets
 from sba.readers.tables.from_text import read_delimited
 from sba.readers.tables.layout import read_table
 
 EXTENSIONS = (
     *("csv", "tsv", "txt", "dat", "edges", "edgelist", "ncol", "sif", "adjlist", "xlsx"),
-    *("npy", "npz", "mat", "mtx", "graphml", "gexf", "xml", "gml", "net", "paj", "dl"),
+    *("npy", "npz", "mat", "mtx", "graphml", "gexf", "xml", "gml", "json", "net", "paj", "dl"),
     *("zip", "gz", "bz2", "xz", "tar", "tgz"),
 )
 
 _OPENINGS: list[tuple[re.Pattern[str], Callable[[str, str, Context], list[Layer]]]] = [
     (re.compile(r"\s*<(\?xml|!|(\w+:)?(graphml|gexf)\b)", re.IGNORECASE), read_xml),
     (re.compile(r"\s*%%?MatrixMarket", re.IGNORECASE), read_market),
+    (node_link.OPENING, node_link.read_json),
+    (gml.OPENING, gml.read_gml),
     (re.compile(r"(?s:.*?)^[ \t]*\*[ \t]*(vertices|network)\b", re.IGNORECASE | re.MULTILINE), read_pajek),
-    (
-        re.compile(r"(?ms:.*?^)[ \t]*dl\b[\s,:]*(n[rcm]?\b[=\s]+\d|format\b|title\b)", re.IGNORECASE),
-        read_dl,
-    ),
-    (re.compile(r"(?s:.*?)^[ \t]*graph\s*\[", re.MULTILINE), read_gml),
+    (ucinet.OPENING, ucinet.read_dl),
+    (re.compile(r"(?s:.*?)^[ \t]*graph\s*\[", re.MULTILINE), gml.read_gml),
 ]
-_PROMISED = {".graphml": read_xml, ".gexf": read_xml, ".gml": read_gml, ".paj": read_pajek, ".dl": read_dl}
-_REFUSED = {
-    (".pkl", ".pickle", ".gpickle", ".pt", ".joblib"): "Pickles are never loaded. Save the graph as GraphML or .npy.",
-    (".xls", ".xlsb", ".ods", ".numbers"): "This kind of spreadsheet cannot be read. Save it as .xlsx or CSV.",
-    (".rds", ".rda", ".rdata"): "R's own files cannot be read. Use write.csv, or igraph's write_graph.",
-    (".##h", ".##d"): "UCINET's binary files cannot be read. Export the data as DL.",
-    (
-        ".json",
-        ".dot",
-        ".gv",
-        ".gephi",
-        ".gdf",
-        ".tgf",
-        ".vna",
-        ".lgl",
-        ".parquet",
-        ".h5",
-        ".sav",
-        ".dta",
-        ".7z",
-        ".rar",
-    ): ("This format cannot be read. Use CSV, GraphML or GEXF, or a zip of them."),
+_PROMISED = {
+    ".graphml": read_xml,
+    ".gexf": read_xml,
+    ".gml": gml.read_gml,
+    ".json": node_link.read_json,
+    ".paj": read_pajek,
+    ".dl": ucinet.read_dl,
 }
 
 
@@ -84,56 +71,73 @@ def read_graphs(paths: Input | Iterable[Input], options: ReadOptions | None = No
     >>> data.graphs.shape, data.names, data.edge_counts
     ((2, 3, 3), ['ann', 'bo', 'cy'], [2, 1])
     """
-    context = Context(replace(options or ReadOptions(), **overrides))
-    found: list[tuple[list[Layer], bool]] = []
-    passed_over: list[ReadError] = []
+    return read_in(Context(replace(options or ReadOptions(), **overrides)), paths)
+
+
+def read_in(context: Context, paths: Input | Iterable[Input]) -> GraphData:
+    """`read_graphs` for a caller that wants to see, in the context, what was found before a failure."""
+    parts = []
     count = 0
-    for source in gather(paths, context):
-        for layers, bundled in _read_source(source, passed_over, context):
-            found.append((layers, bundled))
-            count += len(layers)
+    for item in grouped(gather(paths, context), context):
+        for part in _parts(item, context):
+            parts.append(part)
+            count += sum(not layer.collected for layer in part.layers)
             context.check_counts(None, graphs=count)
-    layers = _without_attribute_tables(found, passed_over, context)
+    layers, tables, passed_over = sort_out(parts, context)
+    del parts
     titles = dict(zip(layers, _titles(layers), strict=True))
+    context.available = list(titles.values())
     if layers:
         layers = matchable(_selected(titles, context), context)
     if not layers:
         failures = context.errors or passed_over
         raise failures[0] if failures else ReadError("There is no graph in the files given.")
-    return assemble(layers, [titles[layer] for layer in layers], list(titles.values()), context)
+    add_vertices(layers, tables, context)
+    context.warn_of_idle_options()
+    return assemble(layers, [titles[layer] for layer in layers], context)
 
 
-def _read_source(source: Source, passed_over: list[ReadError], context: Context) -> Iterator[tuple[list[Layer], bool]]:
-    """The graphs of a file, or of each sheet of a workbook, and whether that came bundled with others."""
-    parts: list[Callable[[], list[Layer]]] = [partial(_read_file, source, context)]
-    if is_zip(source.content) and source.extension != ".npz" and _refusal(source) is None:
+def _parts(item: Source | Collection, context: Context) -> Iterator[Part]:
+    """A file, or each sheet of a workbook, read as graphs."""
+    if not isinstance(item, Source):
+        yield _attempt(Part((item["a"].name,), False), partial(read_collection, item, context), context)
+    elif not is_zip(item.content) or item.extension == ".npz" or refusal_by_name(item):
+        part = Part((item.name,), item.bundled)
+        yield _attempt(part, partial(_read_file, item, part, context), context)
+    else:
         try:
-            parts = [partial(read_table, table, context) for table in read_sheets(source, context)]
-            if not parts:
-                raise ReadError("There is no data in the workbook.", source.name)
+            with context.reading(item.name):
+                sheets = read_sheets(item, context)
+            if not sheets:
+                raise ReadError("There is no data in the workbook.", item.name)
         except ReadError as error:
             context.fail(error)
             return
-    bundled = source.bundled or len(parts) > 1
-    for read in parts:
-        try:
-            yield read(), bundled
-        except ReadError as error:
-            if bundled and isinstance(error, NotAGraphError):
-                context.leave_out(error.file or source.name, error.cause)
-                passed_over.append(error)
-            else:
-                context.fail(error)
+        for sheet in sheets:
+            part = Part((item.name, sheet.file), item.bundled or len(sheets) > 1, table=sheet)
+            yield _attempt(part, partial(read_table, sheet, context), context)
 
 
-def _refusal(source: Source) -> str | None:
-    return next((advice for extensions, advice in _REFUSED.items() if source.extension in extensions), None)
+def _attempt(part: Part, read: Callable[[], list[Layer]], context: Context) -> Part:
+    try:
+        with context.reading(*part.names):
+            part.layers = read()
+    except LimitError as error:
+        context.fail(error)
+        part.table = None
+    except ReadError as error:
+        part.error = type(error)(*error.args)
+    if part.table is not None:
+        sure = part.layers and part.layers[0].table_rows is None and not part.doubted
+        if sure or part.table.height > context.limits.vertices + TOP:
+            part.table = None
+    return part
 
 
-def _read_file(source: Source, context: Context) -> list[Layer]:
+def _read_file(source: Source, part: Part, context: Context) -> list[Layer]:
     """Go by what the file holds, and by its extension only when that does not tell."""
     content = source.content
-    if advice := _refusal(source):
+    if advice := refusal_by_name(source):
         raise NotAGraphError(advice, source.name)
     if content.startswith(b"\x93NUMPY") or source.extension == ".npy":
         return read_npy(source, context)
@@ -144,44 +148,16 @@ def _read_file(source: Source, context: Context) -> list[Layer]:
     if source.extension in (".zip", ".xlsx") or content.startswith(b"MATLAB 5"):
         raise ReadError(f"The file is damaged, locked by a password, or not really {source.extension}.", source.name)
     text = decode(source, context)
+    if advice := refusal_by_content(source, text, context.options.layout is None and not context.options.roles):
+        raise NotAGraphError(advice, source.name)
     reader = next((reader for opening, reader in _OPENINGS if opening.match(text, 0, 20_000)), None)
     if reader := reader or _PROMISED.get(source.extension):
         return reader(source.name, text, context)
     if source.extension == ".mtx":
         raise ReadError("The “%%MatrixMarket” banner is missing.", source.name, 1)
     layout = "neighbours" if source.extension == ".adjlist" else None
-    return read_table(read_delimited(source.name, text, context), context, layout)
-
-
-def _without_attribute_tables(
-    found: list[tuple[list[Layer], bool]], passed_over: list[ReadError], context: Context
-) -> list[Layer]:
-    """Judge each doubtful table by the company that it keeps."""
-    sizes = {layer.size for layers, _ in found for layer in layers if layer.lists_vertices}
-    for layers, _ in found:
-        if layers[0].table_rows in sizes and layers[0].doubt is None and layers[0].size < layers[0].table_rows / 2:
-            layers[0].doubt = "It has one row for each vertex of the other files, like a table of attributes."
-    sure = [layers[0] for layers, _ in found if layers[0].doubt is None]
-    known = {name for layer in sure for name in layer.labels}
-    kept = []
-    for layers, bundled in found:
-        first = layers[0]
-        like_the_others = first.table_rows not in sizes and any(
-            not layer.lists_vertices and len(layer.columns) == len(first.columns) for layer in sure
-        )
-        insisted = context.options.layout is not None and not (bundled and sure)
-        if first.doubt is None or insisted or (like_the_others and known.issuperset(first.labels) and not bundled):
-            kept += layers
-            continue
-        error = NotAGraphError(
-            f"{first.doubt} If it lists edges or neighbours, set `layout`.", first.file, option="layout"
-        )
-        if bundled:
-            context.leave_out(first.file, f"{first.doubt} If it is an edge list, give it as a file of its own.")
-            passed_over.append(error)
-        else:
-            context.fail(error)
-    return kept
+    part.table = read_delimited(source.name, text, context)
+    return read_table(part.table, context, layout)
 
 
 def _titles(layers: list[Layer]) -> list[str]:
@@ -202,7 +178,7 @@ def _titles(layers: list[Layer]) -> list[str]:
 def _selected(titles: dict[Layer, str], context: Context) -> list[Layer]:
     layers, names = list(titles), list(titles.values())
     if context.options.select is None:
-        return layers
+        return _one_of_a_collection(layers, titles)
     chosen = []
     for choice in context.options.select:
         if choice not in (names if isinstance(choice, str) else range(len(names))):
@@ -212,4 +188,18 @@ def _selected(titles: dict[Layer, str], context: Context) -> list[Layer]:
     chosen = list(dict.fromkeys(chosen))
     if len(chosen) < len(layers):
         context.note(f"Kept {len(chosen)} of the {len(layers)} graphs (`select`).")
+    return _one_of_a_collection(chosen, titles)
+
+
+def _one_of_a_collection(chosen: list[Layer], titles: dict[Layer, str]) -> list[Layer]:
+    collected = [layer for layer in chosen if layer.collected]
+    if collected and len(chosen) > 1:
+        file = collected[0].file
+        raise ReadError(
+            f"This is a collection in the TU format: {sum(layer.file == file for layer in titles):,} graphs, each on "
+            f"different vertices, so they cannot be read together. Open one with `select`, such as "
+            f"{quoted(titles[collected[0]])}.",
+            file,
+            option="select",
+        )
     return chosen

@@ -11,13 +11,11 @@ from sba.readers.base.decoding import decode
 from sba.readers.base.errors import ReadError
 from sba.readers.base.options import ReadOptions
 from sba.readers.base.sources import Input, Source, gather, is_zip
-from sba.readers.base.wording import counted, listing, made_unique, quoted
-from sba.readers.tables.cells import EMPTY, Table
+from sba.readers.base.wording import counted, listing, quoted
+from sba.readers.tables.cells import Table
 from sba.readers.tables.from_sheets import read_sheets
 from sba.readers.tables.from_text import read_delimited
-from sba.readers.tables.headings import VERTEX_HEADING, plain, without_titles
-
-_UNKNOWN = ("", "NA", "N/A", "#N/A", "NaN", "nan")
+from sba.readers.tables.vertex_table import attribute_columns, has_header, headings_of, squared_up
 
 
 @dataclass(frozen=True)
@@ -51,31 +49,18 @@ def read_groups(source: Input, names: Sequence[str], options: ReadOptions | None
     )
     if len(tables) > 1:
         context.note(f"Of {len(tables)} tables, this one fits the vertices best.", table.file)
-    if not wanted.intersection(table.row(0)) and not _lacks_first_heading(table, wanted):
-        table = without_titles(table, context)
-    if _lacks_first_heading(table, wanted):
-        table.cells[0], table.widths[0] = np.roll(table.cells[0], 1), table.width
-    table.require_width(1, max(table.usual_width(), int(table.widths[0])))
-
+    table = squared_up(table, wanted, context)
     key = _name_column(table, names, context)
     header = context.options.header
     if header is None:
-        header = table.height == len(names) + 1 if key is None else _has_header(table, key, wanted)
+        header = table.height == len(names) + 1 if key is None else has_header(table, key, wanted)
         context.note(f"The first row was read as {'a header' if header else 'data'} (`header`).", table.file)
-    given = table.text(table.cells[0]) if header else [""] * table.width
-    headings = made_unique(heading or f"column {index + 1}" for index, heading in enumerate(given))
+    headings = headings_of(table, header)
     body = table.take(slice(int(header), None))
     rows = _by_position(body, names, context) if key is None else _by_name(body, key, headings[key], names, context)
-
-    missing = context.options.missing_codes
-    values = [
-        None if word in _UNKNOWN or word in missing or number in missing else word
-        for word, number in zip(table.words, table.numbers.tolist(), strict=True)
-    ]
     columns = {
-        heading: [None if row is None else values[body.cells[row, column]] for row in rows]
-        for column, heading in enumerate(headings)
-        if column != key and body.cells[:, column].any()
+        heading: [None if row is None else values[row] for row in rows]
+        for heading, values in attribute_columns(body, headings, key, context).items()
     }
     if not columns:
         raise ReadError("There are names but no column of groups. Check `delimiter`.", table.file, option="delimiter")
@@ -89,14 +74,6 @@ def _tables(source: Source, context: Context) -> list[Table]:
     if text.lstrip()[:9].lower() == "*vertices":
         text = text.lstrip().partition("\n")[2]
     return [read_delimited(source.name, text, context)]
-
-
-def _lacks_first_heading(table: Table, names: set[str]) -> bool:
-    """R's write.table gives the row names no heading."""
-    if table.height < 2 or names.intersection(table.row(0)):
-        return False
-    data_follow = table.row(1)[0] == "1" or bool(names.intersection(table.row(1)))
-    return data_follow and table.widths[0] + 1 == table.take(slice(1, None)).usual_width() == table.width
 
 
 def _name_column(table: Table, names: list[str], context: Context) -> int | None:
@@ -126,15 +103,6 @@ def _name_column(table: Table, names: list[str], context: Context) -> int | None
         )
         raise ReadError(cause, table.file, option="source_column")
     return None
-
-
-def _has_header(table: Table, key: int, names: set[str]) -> bool:
-    first, body = table.cells[0], table.cells[1:]
-    if table.words[first[key]] in names:
-        return False
-    if first[key] == EMPTY or VERTEX_HEADING.fullmatch(plain(table.words[first[key]])):
-        return True
-    return not table.is_number(first).any() and not (body == first).any()
 
 
 def _by_position(body: Table, names: list[str], context: Context) -> list[int | None]:

@@ -43,3 +43,21 @@ def zipped(saved):
                 archive.writestr(name, content)
 
     return lambda members: saved(lambda stream: write(stream, members))
+
+
+@pytest.fixture(scope="session")
+def workbook(saved):
+    """The bytes of an xlsx file with a sheet for each list of rows. `merged` are ranges of the first."""
+    import openpyxl
+
+    def write(*sheets, merged=()):
+        book = openpyxl.Workbook()
+        for number, rows in enumerate(sheets):
+            sheet = book.create_sheet() if number else book.active
+            for row in rows:
+                sheet.append([None if cell == "" else cell for cell in row])
+        for cells in merged:
+            book.active.merge_cells(cells)
+        return saved(book.save)
+
+    return write

@@ -22,6 +22,7 @@ LABELS = {
     "missing_codes": "Codes for missing",
     "empty_is_zero": "An empty cell means no edge",
     "layout": "Kind of table",
+    "roles": "Role",
     "header": "First row",
     "source_column": "From column",
     "target_column": "To column",

@@ -1,22 +1,82 @@
 """What the readers share during one call: the options, the notes so far and what is left of the limits."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any
 
 from sba.readers.base.errors import LimitError, ReadError
-from sba.readers.base.options import ReadOptions
-from sba.readers.base.wording import listing
+from sba.readers.base.options import AUTO, NO_COLUMN, ReadOptions
+from sba.readers.base.preview import Preview
+from sba.readers.base.wording import listing, quoted
+
+# The options that only some kinds of file take, and what they need.
+_NEEDS = {
+    "layout": "is a table",
+    "header": "is a table",
+    "roles": "is a table",
+    "delimiter": "is a table in plain text",
+    "source_column": "is an edge list",
+    "target_column": "is an edge list",
+    "weight": "has a column or edge attribute to take weights from",
+    "layer_column": "has a column or edge attribute to divide the edges by",
+    "bin_width": "gives its edges a time",
+    "day_first": "has dates",
+    "graph_axis": "holds an array with three equal axes",
+}
 
 
 class Context:
+    """
+    Attributes:
+        options: Those for the file that is being read.
+        bin_width: The width that was given. `proposing` says that one is to be proposed, and `proposed` is that one.
+        available: The titles of the graphs that were found.
+    """
+
     def __init__(self, options: ReadOptions) -> None:
         self.options = options
         self.limits = options.limits
         self.errors: list[ReadError] = []
         self.bytes_left = self.limits.unpacked_bytes
+        self.bin_width = None if isinstance(options.bin_width, str) else options.bin_width
+        self.proposing = options.bin_width == AUTO
+        self.proposed: float | None = None
+        self.previews: dict[str, Preview] = {}
+        self.available: list[str] = []
+        self._per_file: dict[str, Any] = dict(options.per_file)
+        self._met: set[str] = set()
+        self._heeded: set[str] = set()
         self._files = 0
         self._entries = 0
         self._notes: dict[str, dict[str, None]] = {}
         self._warnings: set[str] = set()
+
+    @contextmanager
+    def reading(self, *names: str) -> Iterator[None]:
+        """Put in force the options of a file, and then those of its sheet."""
+        general = self.options
+        self._met.update(names)
+        if own := {option: value for name in names for option, value in self.own_options(name).items()}:
+            self.options = replace(general, per_file=(), **own)
+        try:
+            yield
+        finally:
+            self.options = general
+
+    def own_options(self, name: str) -> dict[str, Any]:
+        return dict(self._per_file.get(name, ()))
+
+    def heed(self, *options: str) -> None:
+        """Say that these options, if they were given, have had their effect."""
+        self._heeded.update(options)
+
+    def warn_of_idle_options(self) -> None:
+        for option, need in _NEEDS.items():
+            if getattr(self.options, option) not in (None, (), NO_COLUMN, AUTO) and option not in self._heeded:
+                self.warn(f"`{option}` has no effect, because no file {need}.")
+        if strangers := [quoted(name) for name in self._per_file if name not in self._met]:
+            self.warn(f"`per_file` has no effect for {listing(strangers)}, because no file has that name.")
 
     def note(self, sentence: str, file: str | None = None) -> None:
         files = self._notes.setdefault(sentence, {})
@@ -28,10 +88,10 @@ class Context:
         self.note(sentence, file)
         self._warnings.add(sentence)
 
-    def leave_out(self, file: str, reason: str) -> None:
+    def leave_out(self, file: str, reason: str, warn: bool = False) -> None:
         """Say that a file is not used, and withdraw the guesses made while trying it."""
-        self._withdraw(file)
-        self.note(f"Left out. {reason}", file)
+        self.withdraw(file)
+        (self.warn if warn else self.note)(f"Left out. {reason}", file)
 
     def notes(self, used: Collection[str] = (), only_warnings: bool = False) -> list[str]:
         """One sentence for all the files that it is true of. It names them, unless they are just those `used`."""
@@ -46,11 +106,11 @@ class Context:
         if self.options.on_error == "raise":
             raise error
         if error.file is not None:
-            self._withdraw(error.file)
+            self.withdraw(error.file)
         # A traceback would keep the whole file alive for as long as the result is.
         self.errors.append(type(error)(*error.args))
 
-    def _withdraw(self, file: str) -> None:
+    def withdraw(self, file: str) -> None:
         for sentence, files in list(self._notes.items()):
             if file in files:
                 del files[file]

@@ -24,6 +24,14 @@ class NotAGraphError(ReadError):
     """The file is sound but holds something else. Inside a folder or an archive that is a note, not a failure."""
 
 
+class NoRowsError(NotAGraphError):
+    """The file is a header and no more. It was probably meant as a graph, so leaving it out gets a warning."""
+
+    @classmethod
+    def of(cls, file: str) -> "NoRowsError":
+        return cls("There is only a header, with no rows below it, so this is not a graph.", file, None, "header")
+
+
 class LimitError(ReadError):
     """The input is larger than `Limits` allows."""
 

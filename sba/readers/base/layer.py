@@ -43,6 +43,7 @@ class Layer:
         lists_vertices: False for a bare edge list, in which an absent vertex is isolated, not unobserved.
         doubt: Why this may be a table of attributes and not a graph.
         table_rows: The rows of the table that it came from, when no header said that they are edges.
+        collected: Whether it is one of a collection of graphs, each on vertices of its own.
     """
 
     file: str
@@ -57,6 +58,7 @@ class Layer:
     columns: list[str] = field(default_factory=list)
     doubt: str | None = None
     table_rows: int | None = None
+    collected: bool = False
 
     @property
     def labels(self) -> list[str]:

@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Sequence
 from contextlib import suppress
 from itertools import chain
@@ -21,6 +22,7 @@ _GROUPED = {
     ",": re.compile(r"[+-]?[1-9][0-9]{0,2}(?:[. '’\u00a0\u202f][0-9]{3})+(?:,[0-9]*)?"),
 }
 _EITHER_WAY = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_FULL_WIDTH = re.compile("\uff0d?[\uff10-\uff19]+(\uff0e[\uff10-\uff19]+)?")
 _BOTH_MARKS = ".,"
 _BATCH = 256
 
@@ -65,7 +67,24 @@ def parse_words(words: Sequence[str], delimiter: str | None, file: str, context:
     """The number that each of a table's distinct words spells, or NaN."""
     decimal = "." if delimiter is None else context.options.decimal or _decimal_mark(words, delimiter, file, context)
     batches = (words[start : start + _BATCH] for start in range(0, len(words), _BATCH))
-    return np.concatenate([_parse_batch(batch, decimal) for batch in batches])
+    numbers = np.concatenate([_parse_batch(batch, decimal) for batch in batches])
+    if delimiter is None and context.options.decimal != ".":
+        # A sheet writes its own numbers with a point, so one with a comma was typed as text.
+        typed = [index for index, word in enumerate(words) if "," in word and not math.isnan(number(word, ","))]
+        if typed and (context.options.decimal == "," or np.isnan(numbers[typed]).any()):
+            pointed = [index for index, word in enumerate(words) if "." in word and not math.isnan(numbers[index])]
+            # Nor does it end one in 0, so 5.000 was typed too, and its point marks thousands.
+            grouped = [words[index] for index in pointed]
+            if all(map(_EITHER_WAY.fullmatch, grouped)) and any(word.endswith("0") for word in grouped):
+                typed += pointed
+            numbers[typed] = [number(words[index], ",") for index in typed]
+            context.note("Commas in numbers were read as decimal marks (`decimal`).", file)
+    return numbers
+
+
+def narrowed(word: str) -> str:
+    """A number typed in the full-width digits of an East Asian keyboard, in ordinary ones."""
+    return unicodedata.normalize("NFKC", word) if _FULL_WIDTH.fullmatch(word) else word
 
 
 def _parse_batch(words: Sequence[str], decimal: str) -> NDArray[np.float64]:

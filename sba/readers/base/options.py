@@ -2,6 +2,7 @@
 
 import codecs
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import Any
@@ -16,8 +17,28 @@ LAYOUTS = {
     "contacts": "contacts: t i j",
     "contacts-last": "contacts, time last: i j [weight] t",
     "neighbours": "neighbour list: i j k ...",
+    "vertices": "table of vertices: name, attributes",
+}
+ROLES = {
+    "source": "the vertex at which an edge starts",
+    "target": "the vertex at which it ends",
+    "weight": "its weight",
+    "layer": "the graph that it belongs to",
+    "time": "its time, to be put in bins",
+    "wave": "its weight in one graph, of several that stand side by side",
+    "name": "the vertex that a row is about",
+    "entries": "a column of an adjacency matrix",
+    "neighbour": "a neighbour of the row's vertex",
+    "attribute": "something known about a vertex, such as its group",
+    "ignore": "not read",
 }
 NO_COLUMN = "none"
+AUTO = "auto"
+# The options that can differ from file to file. The others act on all graphs together.
+PER_FILE = (
+    *("roles", "layout", "header", "weight", "source_column", "target_column", "layer_column", "day_first"),
+    *("delimiter", "decimal", "encoding", "comments", "graph_axis"),
+)
 
 _CHOICES: dict[str, tuple[object, ...]] = {
     "directed": (None, True, False),
@@ -59,6 +80,7 @@ class ReadOptions:
         target_column: The column with the second vertex.
         layer_column: The column or edge attribute with the layer, wave or time; "none" makes one graph.
         bin_width: One graph for each `time // bin_width`; in seconds for dates. Infinity makes one graph a file.
+            "auto" proposes a width for a list of timed contacts, and leaves other files alone.
         day_first: Whether 01/02/2024 is in February.
         delimiter: One character; a space stands for any run of white space.
         decimal: "." or ",".
@@ -69,6 +91,8 @@ class ReadOptions:
         select: Keep these graphs, by title or by position from 0 in `GraphData.available`.
         on_error: "skip" loads the good files and returns the failures in `GraphData.errors`.
         limits: See `Limits`.
+        roles: Maps a column (a heading, or its number in the file from 1) to a key of `ROLES`. The rest are guessed.
+        per_file: Maps a file's name, as in `GraphData.tables`, to options for that file alone.
     """
 
     directed: bool | None = None
@@ -82,7 +106,7 @@ class ReadOptions:
     source_column: str | int | None = None
     target_column: str | int | None = None
     layer_column: str | int | None = None
-    bin_width: float | None = None
+    bin_width: float | str | None = None
     day_first: bool | None = None
     delimiter: str | None = None
     decimal: str | None = None
@@ -93,6 +117,8 @@ class ReadOptions:
     select: tuple[int | str, ...] | None = None
     on_error: str = "raise"
     limits: Limits = Limits()
+    roles: Mapping[Any, str] | tuple[tuple[str | int, str], ...] = ()
+    per_file: Mapping[str, Mapping[str, Any]] | tuple[tuple[str, tuple[tuple[str, Any], ...]], ...] = ()
 
     def __post_init__(self) -> None:
         for name, choices in _CHOICES.items():
@@ -107,11 +133,20 @@ class ReadOptions:
                 raise ReadError("`select` must name at least one graph, by title or position.", option="select")
         self._check_rule()
         self._check_text()
+        self._check_roles()
+        files = _items(self.per_file, "per_file")
+        object.__setattr__(self, "per_file", tuple((str(file), _for_one_file(given)) for file, given in files))
+
+    def _check_roles(self) -> None:
+        roles = _items(self.roles, "roles")
+        if not all(isinstance(column, str | Integral) and role in tuple(ROLES) for column, role in roles):
+            raise ReadError(f"`roles` must give a column one of {', '.join(map(repr, ROLES))}.", option="roles")
+        object.__setattr__(self, "roles", roles)
 
     def _check_rule(self) -> None:
         if self.threshold is not None and not (isinstance(self.threshold, Real) and math.isfinite(self.threshold)):
             raise ReadError("`threshold` must be a finite number.", option="threshold")
-        if self.bin_width is not None and not (isinstance(self.bin_width, Real) and self.bin_width > 0):
+        if self.bin_width not in (None, AUTO) and not (isinstance(self.bin_width, Real) and self.bin_width > 0):
             raise ReadError("`bin_width` must be a number above zero.", option="bin_width")
         if any(isinstance(code, str) for code in self.edge_codes):
             raise ReadError("`edge_codes` must be numbers, such as 1, 2 and 3.", option="edge_codes")
@@ -128,6 +163,21 @@ class ReadOptions:
                 "".encode(codecs.lookup(self.encoding).name)
             except (LookupError, ValueError):
                 raise ReadError(f"{self.encoding!r} is not a known text `encoding`.", option="encoding") from None
+
+
+def _items(mapping: Any, option: str) -> tuple[tuple[Any, Any], ...]:
+    try:
+        return tuple(dict(mapping or ()).items())
+    except (TypeError, ValueError):
+        raise ReadError(f"`{option}` must be a dictionary.", option=option) from None
+
+
+def _for_one_file(given: Any) -> tuple[tuple[str, Any], ...]:
+    options = dict(_items(given, "per_file"))
+    if not options.keys() <= set(PER_FILE):
+        raise ReadError(f"`per_file` can set only {', '.join(PER_FILE)}.", option="per_file")
+    checked = ReadOptions(**options)
+    return tuple((name, getattr(checked, name)) for name in sorted(options))
 
 
 def _several(value: Any) -> tuple[Any, ...]:

@@ -1,11 +1,12 @@
 """What `read_graphs` returns."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import NDArray
 
 from sba.readers.base.errors import ReadError
+from sba.readers.base.preview import Preview
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -30,6 +31,8 @@ class GraphData:
         notes: Each guess with the option that overrides it, and all that was skipped.
         warnings: Those notes that suggest the result is not what was meant.
         errors: The files that failed under `on_error="skip"`.
+        tables: The first rows of each text file and sheet, with the role that each column was given.
+        bin_width: The width that was given, or proposed under `bin_width="auto"`.
     """
 
     graphs: NDArray[np.uint8]
@@ -49,6 +52,8 @@ class GraphData:
     notes: list[str]
     warnings: list[str]
     errors: list[ReadError]
+    tables: list[Preview] = field(default_factory=list)
+    bin_width: float | None = None
 
     def __repr__(self) -> str:
         return (

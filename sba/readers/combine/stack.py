@@ -15,7 +15,7 @@ from sba.readers.combine.vertices import match_names, merge_attributes
 from sba.readers.combine.weights import apply_rule, describe_rule, survey_weights
 
 
-def assemble(layers: list[Layer], titles: list[str], available: list[str], context: Context) -> GraphData:
+def assemble(layers: list[Layer], titles: list[str], context: Context) -> GraphData:
     names = match_names(layers, context)
     context.check_stack(None, len(names), len(layers))
     for layer in layers:
@@ -52,10 +52,12 @@ def assemble(layers: list[Layer], titles: list[str], available: list[str], conte
         weight_values=weight_values,
         weight_range=weight_range,
         columns=list(dict.fromkeys(column for layer in layers for column in layer.columns)),
-        available=available,
+        available=context.available,
         notes=context.notes(files),
         warnings=context.notes(files, only_warnings=True),
         errors=context.errors,
+        tables=list(context.previews.values()),
+        bin_width=context.proposed or context.bin_width,
     )
 
 

@@ -12,6 +12,7 @@ from sba.readers.base.options import NO_COLUMN, ReadOptions
 from sba.readers.base.wording import listing
 
 _FEW_VALUES = 20
+_NINES = (88, 98, 99, 888, 998, 999, 9999)
 
 
 def describe_rule(options: ReadOptions) -> str:
@@ -104,14 +105,39 @@ def survey_weights(layers: list[Layer], context: Context) -> tuple[list[float] |
     options = context.options
     ruled = options.threshold is not None or options.edge_codes or options.weight == NO_COLUMN
     if not ruled and values - {0, 1, *options.missing_codes}:
-        if few is not None:
-            advice = "If they are codes, set `edge_codes` and `missing_codes`; if strengths, `threshold`."
-            context.warn(f"The weights are {_numbers(few)}, and all but zero count as edges. {advice}")
-        else:
-            context.note(
-                f"Weights run from {least:.10g} to {greatest:.10g}, and all but zero count as edges (`threshold`)."
+        listed = f"The weights are {_numbers(few)}" if few else f"Weights run from {least:.10g} to {greatest:.10g}"
+        counted = f"{listed}, and all but zero count as edges"
+        dense = [layer for layer in layers if not isinstance(layer.entries, Pairs)]
+        if few and (
+            codes := _likely_codes([value for value in few if value not in options.missing_codes], bool(dense))
+        ):
+            context.warn(
+                f"{counted}, though {_numbers(codes)} may be {'a code' if len(codes) == 1 else 'codes'}. If so, set "
+                "`missing_codes` or `edge_codes`; for strengths, set `threshold`."
             )
+        elif (
+            dense and all(weights.all() for layer in dense for weights in _off_diagonal(layer)) and not _has_gaps(dense)
+        ):
+            context.warn(f"{counted}, so every pair is one. Set `threshold` or `edge_codes`.")
+        else:
+            context.note(f"{counted} (`threshold`, `edge_codes`).")
     return few, (least, greatest) if values else None
+
+
+def _likely_codes(values: list[float], in_matrix: bool) -> list[float]:
+    """The whole numbers that surveys use for “missing” or “impossible”, where they stand apart from the rest."""
+    if any(value % 1 for value in values):
+        return []
+    codes = [value for value in values if value < 0]
+    high = [value for value in values if value in _NINES or (in_matrix and value == 9)]
+    if in_matrix and {*values} <= {0, 1, 9, 10, 11}:
+        high = [value for value in values if value > 1]
+    rest = max((value for value in values if value not in high), default=0)
+    return codes + high if high and high[0] > rest + 2 else codes
+
+
+def _has_gaps(layers: list[Layer]) -> bool:
+    return any(np.isnan(weights).any() for layer in layers for weights in _off_diagonal(layer))
 
 
 def _off_diagonal(layer: Layer) -> Iterator[NDArray]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sba.readers.base.context import Context
 from sba.readers.base.errors import ReadError
@@ -28,14 +29,36 @@ class Edge(NamedTuple):
     line: int | None = None
 
 
+class Snapshot(NamedTuple):
+    """A dynamic graph at one time: the positions of the edges that exist, and a mask of the vertices that do."""
+
+    title: str
+    edges: NDArray
+    vertices: NDArray
+
+
 @dataclass
 class AttributedGraph:
-    """`vertices` maps each id to its attributes. `directed` is the default, which single edges may override."""
+    """
+    Attributes:
+        directed: The default, which single edges may override.
+        vertices: Maps each id to its attributes.
+        declares: False if the direction is only a guess.
+        snapshots: The graphs to make of it, if the format itself divides it by time.
+    """
 
     directed: bool
     title: str = ""
     vertices: dict[str, dict[str, str]] = field(default_factory=dict)
     edges: list[Edge] = field(default_factory=list)
+    declares: bool = True
+    has_times: bool = False
+    snapshots: list[Snapshot] | None = None
+
+    def add_vertex(self, vertex: str, values: dict[str, str], file: str, line: int | None = None) -> None:
+        if vertex in self.vertices:
+            raise ReadError(f"Two vertices have the id {quoted(vertex)}.", file, line)
+        self.vertices[vertex] = values
 
 
 def attributed_layers(file: str, graph: AttributedGraph, label_is_name: bool, context: Context) -> list[Layer]:
@@ -53,7 +76,7 @@ def attributed_layers(file: str, graph: AttributedGraph, label_is_name: bool, co
                 attributes.setdefault(key, {})[index] = value
 
     keys = list(dict.fromkeys(key for edge in graph.edges for key in edge.attributes))
-    layer_key = _layer_key(file, keys, context)
+    layer_key = None if graph.snapshots else _layer_key(file, keys, context)
     choices = [key for key in keys if key not in (*_NEVER_A_WEIGHT, layer_key) and _is_numeric(graph, key)]
     pairs = Pairs.of(
         [position[edge.source] for edge in graph.edges],
@@ -62,12 +85,32 @@ def attributed_layers(file: str, graph: AttributedGraph, label_is_name: bool, co
     )
     mutual = np.array([not edge.directed for edge in graph.edges], bool)
     directed = not mutual.all() if graph.edges else graph.directed
-    template = Layer(file, pairs, len(names), names, graph.title, directed, True, attributes, choices, keys)
+    declared = directed if graph.declares or not directed else None
+    columns = keys + ["start"] * graph.has_times
+    template = Layer(file, pairs, len(names), names, graph.title, declared, True, attributes, choices, columns)
+    everyone = np.ones(len(names), bool)
     layers = []
-    for part, rows in _groups(file, graph, layer_key, context):
+    parts = graph.snapshots or [Snapshot(*group, everyone) for group in _groups(file, graph, layer_key, context)]
+    for part, rows, present in parts:
         entries = pairs.take(rows).with_reverse_of(mutual[rows] & directed)
-        layers.append(replace(template, part=f"{graph.title} {part}".strip(), entries=entries))
+        layer = replace(template, part=f"{graph.title} {part}".strip(), entries=entries)
+        layers.append(layer if present.all() else _among(layer, entries, present))
     return layers
+
+
+def _among(layer: Layer, pairs: Pairs, present: NDArray) -> Layer:
+    """The graph on the vertices that are present, so that the others count as unobserved."""
+    place = np.cumsum(present) - 1
+    return replace(
+        layer,
+        entries=Pairs(place[pairs.sources], place[pairs.targets], pairs.weights),
+        size=int(present.sum()),
+        names=[name for name, here in zip(layer.labels, present, strict=True) if here],
+        attributes={
+            key: {int(place[at]): value for at, value in values.items() if present[at]}
+            for key, values in layer.attributes.items()
+        },
+    )
 
 
 def _names(file: str, graph: AttributedGraph, label_is_name: bool, context: Context) -> tuple[list[str], str | None]:
@@ -121,6 +164,7 @@ def _weights(file: str, graph: AttributedGraph, keys: list[str], choices: list[s
                 raise ReadError(f"The edges have no “weight” but carry {offer}. Set `weight`.", file, option="weight")
             context.note(f"Every listed edge counts. Edges carry {offer}, which `weight` can choose.", file)
         return [1.0] * len(graph.edges)
+    context.heed("weight")
     context.note(f"Weights come from the edge attribute {quoted(key)} (`weight`).", file)
     default = "1" if key in usual else "NA"
     if lacking := sum(key not in edge.attributes for edge in graph.edges):
@@ -149,6 +193,7 @@ def _groups(file: str, graph: AttributedGraph, key: str | None, context: Context
     lines = np.array([graph.edges[index].line or 0 for index in first])
     groups, titles = group_values(words, np.array([number(word) for word in words]), lines, False, file, context)
     context.check_counts(file, graphs=len(titles))
+    context.heed("layer_column")
     context.note(f"The edge attribute {quoted(key)} divides the edges into graphs (`layer_column`).", file)
     graph_of_edge = groups[inverse]
     return [(f"{key} {title}", np.flatnonzero(graph_of_edge == index)) for index, title in enumerate(titles)]

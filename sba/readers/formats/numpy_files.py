@@ -39,7 +39,10 @@ def read_npz(source: Source, context: Context) -> list[Layer]:
             from scipy.sparse import load_npz
 
             context.check_counts(source.name, vertices=int(arrays["shape"].max()))
-            return [sparse_layer(source.name, load_npz(io.BytesIO(source.content)), context)]
+            matrix = load_npz(io.BytesIO(source.content))
+            if masks := {key: arrays[key] for key in ("mask", "observed") if key in arrays}:
+                return read_variables(source.name, {"matrix": matrix} | masks, context)
+            return [sparse_layer(source.name, matrix, context)]
     return read_variables(source.name, arrays, context)
 
 

@@ -13,7 +13,7 @@ from sba.readers.base.errors import ReadError
 from sba.readers.base.layer import Layer, Pairs
 from sba.readers.base.numerals import number, parse_weight
 from sba.readers.base.wording import counted, made_unique, quoted
-from sba.readers.tables.from_text import split_fields
+from sba.readers.tables.headings import split_fields
 
 _LINKS = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
 _ATTRIBUTES = ("partition", "vector")

@@ -35,6 +35,12 @@ _LIST = re.compile(
 )
 _EMBEDDED = re.compile(r"\b(?:(row|col|column)\s+)?(?:labels\s*[=:]?\s*)?embedded\b:?", re.IGNORECASE)
 _SETTING = re.compile(r"\b(n|nr|nc|nm|format|diagonal)\b\s*(?:=\s*|\s)([\w-]+)", re.IGNORECASE)
+OPENING = re.compile(r"(?ms:.*?^)[ \t]*(dl)\b[\s,:]*(n[rcm]?\b[=\s]+\d|format\b|title\b)", re.IGNORECASE)
+# A title is quoted, or runs to the end of its line. It is on the next line if its own has nothing more.
+_TITLE = re.compile(
+    r"""\btitle\b[ \t]*([=:])?[ \t]*(?:\n(?![ \t]*(?:\w+[ \t]*=|(?:\w+ )?labels\b|data\b)))?(?:"[^"]*"|[^\n]*)""",
+    re.IGNORECASE,
+)
 
 
 @dataclass
@@ -47,8 +53,27 @@ class Header:
     labels: dict[str, list[str]] = field(default_factory=dict)
 
 
+class _Spelling:
+    """Labels ignore case, and keep the spelling that came first. Those of one list are different, however alike."""
+
+    def __init__(self, listed: list[str] | None) -> None:
+        self._first: dict[str, str] = {}
+        self._exact: set[str] = set()
+        self.all(listed or [])
+
+    def __call__(self, label: str) -> str:
+        return label if label in self._exact else self._first.setdefault(label.casefold(), label)
+
+    def all(self, labels: list[str]) -> list[str]:
+        if not self._exact:
+            self._exact.update(labels)
+            self._first = {label.casefold(): label for label in reversed(labels)}
+        return [self(label) for label in labels]
+
+
 def read_dl(file: str, text: str, context: Context) -> list[Layer]:
     text = re.sub(r"(?m)^[ \t]*[#%] .*$", "", text)
+    text = _without_title(text)
     header, start = _header(file, text, context)
     first_line = text.count("\n", 0, start) + 1
     rows = [
@@ -60,6 +85,23 @@ def read_dl(file: str, text: str, context: Context) -> list[Layer]:
     for index, layer in enumerate(layers):
         layer.part = titles[index] if len(titles) == len(layers) else str(index + 1) if len(layers) > 1 else ""
     return layers
+
+
+def _without_title(text: str) -> str:
+    """Blank what is above the DL line, and the title: their words are not settings. Lines keep their numbers."""
+    if opening := OPENING.match(text, 0, 20_000):
+        text = "\n" * text.count("\n", 0, opening.start(1)) + text[opening.start(1) :]
+    title = _TITLE.search(text, 0, 200_000)
+    if title is None:
+        return text
+    lists = [mark[0].strip().lower() for mark in _LIST.finditer(text, 0, title.start())]
+    if any(mark.startswith("data") for mark in lists) or (lists and not title[1]):
+        return text
+    before, after = text[: title.start()], text[title.end() :]
+    head = before + after[: mark.start() if (mark := _LIST.search(after)) else 0]
+    if not re.search(r"\bnr?\b[=\s]+\d", head, re.IGNORECASE) and (late := re.search(r"(?i)\bnr?\s*=", title[0])):
+        return before + title[0][late.start() :] + after
+    return before + "\n" * title[0].count("\n") + after
 
 
 def _words(content: str) -> list[str]:
@@ -138,6 +180,7 @@ def _read_matrices(file: str, header: Header, rows: Rows, first_line: int, conte
         )
     stream: Iterator[tuple[int, str]] = ((line, word) for line, words in rows for word in words)
     known: dict[str, float] = {}
+    spell = _Spelling(_listed_names(header))
     layers = []
     for _ in range(header.count):
         columns = [next(stream)[1] for _ in range(size)] if "col" in header.embedded else header.labels.get("col")
@@ -155,6 +198,7 @@ def _read_matrices(file: str, header: Header, rows: Rows, first_line: int, conte
         if header.form != "full":
             matrix = matrix + matrix.T - np.diag(np.nan_to_num(matrix.diagonal()))
         labels = names or _listed_names(header) or columns
+        labels, columns = (spell.all(given) if given else None for given in (labels, columns))
         if labels and (len(set(labels)) < size or (columns and set(columns) != set(labels))):
             raise ReadError("Rows and columns must carry the same labels, each once.", file, first_line)
         if labels and columns and columns != labels:
@@ -177,10 +221,12 @@ def _read_lists(file: str, header: Header, rows: Rows, first_line: int, context:
     listed = _listed_names(header)
     position = {name: index for index, name in enumerate(listed or [])}
 
+    spell = _Spelling(listed)
+
     def vertex(word: str, line: int) -> int:
         if not header.embedded and word.isdecimal() and len(word) < 10 and 1 <= int(word) <= header.size:
             return int(word) - 1
-        if word not in position:
+        if (word := spell(word)) not in position:
             if not header.embedded:
                 raise ReadError(f"{quoted(word)} is not a vertex number from 1 to {header.size}.", file, line)
             if len(position) == header.size:

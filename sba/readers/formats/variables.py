@@ -1,5 +1,6 @@
 """Named arrays, from NumPy or MATLAB, to graphs: which are matrices, masks, names or attributes."""
 
+import re
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from sba.readers.base.wording import listing, natural_key, quoted
 from sba.readers.tables.cells import build_table
 from sba.readers.tables.layout import read_table
 
-_MASKS = ("observed", "mask")
+_MASK = re.compile(r"(.*[._])?(mask|observed)(_\w+|[\d{}]*)", re.IGNORECASE)
 _NAMES = ("names", "name", "nodes", "node_names", "nodenames", "vertices", "vertex_names", "ids", "labels")
 
 
@@ -49,29 +50,61 @@ def read_variables(file: str, variables: dict[str, Any], context: Context) -> li
     square = [key for key in keys if is_stack(variables[key].shape) and variables[key].dtype.kind in "biufc"]
     if not square:
         return _edge_array(file, variables, context)
-    mask = next((key for key in square if key.lower() in _MASKS), None) if len(square) > 1 else None
+    masks = [key for key in square if _MASK.fullmatch(key)]
+    masks = [mask for mask in masks if any(_mask_for(key, [mask]) for key in square if key not in masks)]
+    graphs = [key for key in square if key not in masks]
     layers = []
-    for key in square:
-        if key == mask:
-            continue
-        array, part = variables[key], key if len(square) - (mask is not None) > 1 else ""
-        if not isinstance(array, np.ndarray):
-            layers.append(sparse_layer(file, array, context, part))
-            continue
-        if mask is not None:
-            array = masked(file, array, variables[mask])
+    for key in graphs:
+        array, part = variables[key], key if len(graphs) > 1 else ""
+        if masks and (mask := _mask_for(key, masks)):
             context.note(f"{quoted(mask)} was read as the mask of observed entries.", file)
-        layers += dense_layers(file, array, context, part)
+            observed = _dense(file, variables[mask], context)
+            if len(array.shape) < observed.ndim and len(graphs) in (len(observed), observed.shape[2]):
+                observed = observed.take(graphs.index(key), 2 if observed.shape[:2] == array.shape else 0)
+            array = masked(file, _dense(file, array, context), observed)
+        if isinstance(array, np.ndarray):
+            layers += dense_layers(file, array, context, part)
+        else:
+            layers.append(sparse_layer(file, array, context, part))
     unused = _describe_vertices(layers, {key: variables[key] for key in keys if key not in square}, context)
     if unused:
         context.note(f"Skipped what is not a square matrix: {listing(map(quoted, unused))}.", file)
     return layers
 
 
-def masked(file: str, array: NDArray, observed: Any) -> NDArray:
-    if not isinstance(observed, np.ndarray) or observed.shape != array.shape:
+def _mask_for(key: str, masks: list[str]) -> str | None:
+    """`mask{2}` goes with `A{2}`, `mask2` with `A2`, and `A_mask` with `A`. A plain `mask` goes with every graph."""
+
+    def fit(mask: str) -> int:
+        rest = re.sub(r"(?i)_?(mask|observed)_?", "", mask)
+        owner = rest.rpartition(".")[0]
+        if rest == key or (owner and rest == f"{owner}." and key.startswith(rest)):
+            return 3
+        numbers = re.findall(r"\d+", rest)
+        if numbers and not re.search(r"[^\W\d]", rest.rpartition(".")[2]):
+            return 2 * (numbers == re.findall(r"\d+", key))
+        return int(not rest)
+
+    return best if fit(best := max(masks, key=fit)) else None
+
+
+def _dense(file: str, array: Any, context: Context) -> NDArray:
+    if isinstance(array, np.ndarray):
+        return array
+    context.check_stack(file, array.shape[0], 1)
+    context.check_cells(array.shape[0] ** 2, file)
+    if hasattr(array, "check_format"):
+        array.check_format(full_check=True)
+    return np.asarray(array.astype(np.float32).toarray() if array.dtype.kind in "biu" else array.toarray())
+
+
+def masked(file: str, array: NDArray, observed: NDArray) -> NDArray:
+    """The array with NaN where it is not observed. One matrix can mask a whole stack."""
+    if observed.ndim == 2 < array.ndim and observed.shape in (array.shape[1:], array.shape[:2]):
+        observed = np.broadcast_to(observed if observed.shape == array.shape[1:] else observed[..., None], array.shape)
+    if observed.shape != array.shape:
         raise ReadError(f"The mask has shape {observed.shape} but the graphs have {array.shape}.", file)
-    return np.where(observed.astype(bool), array, np.float16("nan"))
+    return np.where(np.nan_to_num(observed).astype(bool), array, np.float16("nan"))
 
 
 def dense_layers(file: str, array: NDArray, context: Context, part: str = "") -> list[Layer]:
@@ -91,6 +124,7 @@ def _graphs_first(file: str, array: NDArray, context: Context) -> NDArray:
     if len(fitting) == 1:
         return stacks[fitting[0]]
     if context.options.graph_axis is not None:
+        context.heed("graph_axis")
         return stacks[context.options.graph_axis]
     for sign, holds in (("symmetric", _all_symmetric), ("free of loops", _no_loops)):
         if len(likely := [axis for axis, stack in stacks.items() if holds(stack)]) == 1:

@@ -1,4 +1,4 @@
-"""What GraphML and GEXF share: the XML as a tree, and its vertices and default values.
+"""What GraphML and GEXF share: the XML as a tree, and its default values.
 
 NetworkX's readers expand entities, reject files that mix directed and undirected edges, and invent a vertex for a
 mistyped id. Here expat builds the tree, with entities refused and line numbers kept.
@@ -10,8 +10,6 @@ from xml.parsers import expat
 
 from sba.readers.base.context import Context
 from sba.readers.base.errors import ReadError
-from sba.readers.base.wording import quoted
-from sba.readers.formats.attributed import AttributedGraph
 
 _MOST_DEPTH = 100
 
@@ -82,13 +80,6 @@ def parse_xml(file: str, text: str, context: Context) -> Element:
             f"The XML is damaged ({expat.ErrorString(error.code)}).", file, error.lineno + skipped
         ) from error
     return stack[0].children[0]
-
-
-def add_vertex(graph: AttributedGraph, node: Element, values: dict[str, str], file: str) -> None:
-    vertex = node.required("id", file)
-    if vertex in graph.vertices:
-        raise ReadError(f"Two vertices have the id {quoted(vertex)}.", file, node.line)
-    graph.vertices[vertex] = values
 
 
 def key_defaults(keys: list[Element], titles: dict[str, str]) -> dict[str, str]:

@@ -4,20 +4,23 @@ Each distinct word is stored and parsed once and the grid holds its index, so a 
 """
 
 import itertools
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from sba.readers.base.context import Context
 from sba.readers.base.errors import ReadError
-from sba.readers.base.numerals import not_a_number, parse_words, weight_of
+from sba.readers.base.numerals import narrowed, not_a_number, parse_words, weight_of
 from sba.readers.base.wording import counted
 
 EMPTY = 0
+SPACES_IN_NAMES = "If names contain spaces, put them in quotes, or separate the columns by commas or tabs."
 # Enough rows to spread the cost of a step, and too few to wake the garbage collector.
 _BATCH = 128
+# Titles, bands and the header lie within this many rows of the top.
+TOP = 24
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +33,12 @@ class Table:
         numbers: The number that each word spells, or NaN.
         weights: Each word as a weight: also 0 and 1 for truth values.
         is_weight: Whether the word is a number, a truth value or a mark for "missing".
+        origin: Each column's position in the file.
+        top: The line and the fields of the file's first rows, whatever has been cut from the table since.
         comments: The comment lines above the first row.
+        delimiter: What separated the fields, if they came from text.
+        given: The roles that the user gave, by a column's position in the file.
+        caveat: What is amiss with the file, and may be the true cause if it cannot be read.
     """
 
     file: str
@@ -41,7 +49,12 @@ class Table:
     numbers: NDArray
     weights: NDArray
     is_weight: NDArray
+    origin: NDArray
+    top: Sequence[tuple[int, list[str]]] = ()
     comments: Sequence[str] = ()
+    delimiter: str | None = None
+    given: Mapping[int, str] = field(default_factory=dict)
+    caveat: str = ""
 
     @property
     def height(self) -> int:
@@ -70,7 +83,22 @@ class Table:
         return replace(self, cells=self.cells[rows], widths=self.widths[rows], lines=self.lines[rows])
 
     def between_columns(self, start: int, stop: int) -> "Table":
-        return replace(self, cells=self.cells[:, start:stop], widths=np.clip(self.widths, start, stop) - start)
+        widths = np.clip(self.widths, start, stop) - start
+        return replace(self, cells=self.cells[:, start:stop], widths=widths, origin=self.origin[start:stop])
+
+    def take_columns(self, columns: Sequence[int] | NDArray) -> "Table":
+        widths = np.searchsorted(np.sort(columns), self.widths)
+        return replace(self, cells=self.cells[:, columns], widths=widths, origin=self.origin[columns])
+
+    def with_role(self, *roles: str) -> list[int]:
+        """The columns to which the user gave one of these roles."""
+        return [column for column, place in enumerate(self.origin.tolist()) if self.given.get(place) in roles]
+
+    def with_corner(self, row: int = 0) -> "Table":
+        """With a header moved one column right, to where it belongs when R has left out the first heading."""
+        cells, widths = self.cells.copy(), self.widths.copy()
+        cells[row], widths[row] = np.roll(cells[row], 1), widths[row] + 1
+        return replace(self, cells=cells, widths=widths)
 
     def trimmed(self) -> "Table":
         """Without blank rows, and without blank columns at either side."""
@@ -92,7 +120,9 @@ class Table:
         wrong = (self.widths < least) | (self.cells[:, most:] != EMPTY).any(axis=1)
         if wrong.any():
             row = int(wrong.argmax())
-            raise self.error(row, f"This row has {counted(self.widths[row], 'field')} where {most} are expected.")
+            cause = f"This row has {counted(self.widths[row], 'field')} where {most} are expected."
+            spaced = self.delimiter == " " and self.widths[row] > most and not self.is_weight[self.cells[row]].all()
+            raise self.error(row, f"{cause} {SPACES_IN_NAMES}" if spaced else cause)
 
     def weights_in(self, columns: int | slice) -> NDArray:
         cells = self.cells[:, columns]
@@ -111,8 +141,12 @@ def build_table(
     context: Context,
     delimiter: str | None = None,
     comments: Sequence[str] = (),
+    spelling: Mapping[int, int] | None = None,
 ) -> Table:
-    """Make a table from (line number, fields) pairs. Without a delimiter the numbers are machine-written."""
+    """Make a table from (line number, fields) pairs. Without a delimiter the numbers are machine-written.
+
+    `spelling` turns back the characters that were disguised so that the fields could be split.
+    """
     import pyarrow  # It numbers millions of distinct words faster than a dict, but is slow to import.
 
     pieces = [pyarrow.array([""])]  # First, so that it is EMPTY.
@@ -135,6 +169,8 @@ def build_table(
     codes = np.concatenate([piece.indices.to_numpy() for piece in numbered])[1:]
     written = numbered[-1].dictionary.to_numpy(zero_copy_only=False).tolist()
     words = list(map(str.strip, written))
+    if not "".join(words).isascii():
+        words = [narrowed(word.translate(spelling) if spelling else word) for word in words]
     if words != written:
         merged: dict[str, int] = {}
         codes = np.array([merged.setdefault(word, len(merged)) for word in words], np.int32)[codes]
@@ -152,4 +188,6 @@ def build_table(
     for position in np.flatnonzero(~is_weight).tolist():
         if (weight := weight_of(words[position], context)) is not None:
             weights[position], is_weight[position] = weight, True
-    return Table(file, cells, row_widths, np.array(lines), words, numbers, weights, is_weight, comments)
+    table = Table(file, cells, row_widths, np.array(lines), words, numbers, weights, is_weight, np.arange(widest))
+    top = [(lines[row], table.row(row)) for row in range(min(TOP, table.height))]
+    return replace(table, top=top, comments=comments, delimiter=delimiter)

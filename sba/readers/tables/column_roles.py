@@ -1,6 +1,7 @@
 """Which column of an edge list is which: from the options, then the headings, then the values."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -19,6 +20,7 @@ from sba.readers.tables.headings import (
     VERTEX_HEADING,
     WAVE_HEADING,
     WEIGHT_HEADING,
+    describes,
     named_ends,
     plain,
 )
@@ -32,7 +34,8 @@ _EARLIEST_STAMP = 3e8
 class Roles:
     """Column positions. A layer column `is_time` when its values are instants, to be put in bins.
 
-    `waves` are the columns of a wide table, each of which holds the weights of one graph.
+    `waves` are the columns of a wide table, each of which holds the weights of one graph. `attributes` describe
+    the two ends.
     """
 
     source: int
@@ -42,16 +45,26 @@ class Roles:
     is_time: bool = False
     ends_are_named: bool = False
     waves: list[int] = field(default_factory=list)
+    attributes: list[int] = field(default_factory=list)
 
     @property
     def used(self) -> list[int]:
         single = (self.source, self.target, self.weight, self.layer)
         return [column for column in single if column is not None] + self.waves
 
+    def by_place(self, table: Table) -> dict[int, str]:
+        """Each role by its column's position in the file."""
+        roles: dict[int | None, str] = {self.weight: "weight", self.layer: "time" if self.is_time else "layer"}
+        roles.update((column, "wave") for column in self.waves)
+        roles.update((column, "attribute") for column in self.attributes)
+        roles.update({self.source: "source", self.target: "target"})
+        return {int(table.origin[column]): role for column, role in roles.items() if column is not None}
+
 
 def column_names(table: Table, headings: list[str] | None) -> list[str]:
     given = headings or [""] * table.width
-    return [heading or f"column {index + 1}" for index, heading in enumerate(given)]
+    numbers = (table.origin - table.origin[0] + 1).tolist()
+    return [heading or f"column {number}" for number, heading in zip(numbers, given, strict=False)]
 
 
 def is_numeric(table: Table, column: int) -> bool:
@@ -65,13 +78,20 @@ def assign_roles(table: Table, headings: list[str] | None, weight_third: bool, c
     options = context.options
     names = column_names(table, headings)
     keys = [plain(heading) for heading in headings or [""] * table.width]
-    weight = _chosen(table, names, "weight", options.weight)
-    layer = _chosen(table, names, "layer_column", options.layer_column)
-    roles = _find_ends(table, headings, keys, {weight, layer}, weight_third, context)
-    spare = [column for column in range(table.width) if column not in (roles.source, roles.target, weight, layer)]
+    context.heed("source_column", "target_column", "weight", "layer_column")
+    weight = _given(table, "weight", otherwise=lambda: _chosen(table, names, "weight", options.weight))
+    layer = _given(
+        table, "layer", "time", otherwise=lambda: _chosen(table, names, "layer_column", options.layer_column)
+    )
+    others = table.with_role("wave", "attribute")
+    roles = _find_ends(table, headings, keys, {weight, layer, *others}, weight_third, context)
+    taken = (roles.source, roles.target, weight, layer, *others)
+    spare = [column for column in range(table.width) if column not in taken]
 
-    if options.layer_column is not None:
-        roles.layer = layer
+    if layer is not None or options.layer_column is not None:
+        roles.layer, roles.is_time = layer, bool(table.with_role("time"))
+        if layer is not None and context.proposing and not table.with_role("layer"):
+            roles.is_time |= len(table.distinct(table.cells[:, layer])) > MOST_WAVES and _is_clock(table, layer, keys)
     elif options.layout in ("layer-first", "contacts", "layer-last", "contacts-last"):
         if not spare:
             raise ReadError(f"The layout “{options.layout}” needs a third column.", table.file, option="layout")
@@ -80,14 +100,48 @@ def assign_roles(table: Table, headings: list[str] | None, weight_third: bool, c
     elif options.layout != "edges":
         roles.layer, roles.is_time = _find_layer(table, keys, roles, spare, weight_third, context)
 
-    roles.weight = weight
-    if options.weight is None:
+    roles.weight, roles.waves = weight, table.with_role("wave")
+    if roles.waves and (weight is not None or roles.layer is not None):
+        cause = "Columns that each hold a graph cannot go with a column of weights, layers or times. Check `roles`."
+        raise ReadError(cause, table.file, option="roles")
+    if weight is options.weight is None and not roles.waves:
         waves = [column for column in spare if WAVE_HEADING.fullmatch(keys[column]) and is_numeric(table, column)]
         if len(waves) > 1 and roles.layer is None and options.layer_column is None and options.layout is None:
             roles.waves = waves
         else:
             roles.weight = _find_weight(table, keys, roles, [column for column in spare if column != roles.layer])
+    roles.attributes = table.with_role("attribute") or _find_attributes(table, roles)
     return roles
+
+
+def _given(table: Table, *roles: str, otherwise: Callable[[], int | None]) -> int | None:
+    return columns[0] if (columns := table.with_role(*roles)) else otherwise()
+
+
+def _is_clock(table: Table, column: int, keys: list[str]) -> bool:
+    first = table.cells[0, column]
+    return bool(
+        TIME_HEADING.fullmatch(keys[column]) or is_date(table.words[first]) or _are_stamps(table.numbers[[first]])
+    )
+
+
+def _are_stamps(numbers: NDArray) -> bool:
+    """Seconds or milliseconds since 1970 are large and close together. Large weights, as of trade, are far apart."""
+    return bool((numbers > _EARLIEST_STAMP).all() and numbers.max() < 6 * numbers.min())
+
+
+def _find_attributes(table: Table, roles: Roles) -> list[int]:
+    """The `Ci Cj` of a `t i j Ci Cj` list: two last columns that give each vertex one value."""
+    spare = [column for column in range(table.width) if column not in (roles.source, roles.target, roles.layer)]
+    if len(spare) != 2 or spare[0] < roles.target or set(spare) & set(roles.used) or overlap(table, *spare) == 0:
+        return []
+    vertices = table.cells[:, [roles.source, roles.target]].ravel()
+    value_of = np.zeros(len(table.words), np.int64)
+    for pair in (spare, spare[::-1]):
+        value_of[vertices] = values = table.cells[:, pair].ravel()
+        if (value_of[vertices] == values).all():
+            return pair
+    return []
 
 
 def _chosen(table: Table, names: list[str], option: str, choice: str | int | None) -> int | None:
@@ -97,8 +151,8 @@ def _chosen(table: Table, names: list[str], option: str, choice: str | int | Non
     for spelling in (str, str.casefold):
         if spelling(wanted) in (spelled := [spelling(name) for name in names]):
             return spelled.index(spelling(wanted))
-    if (numbered := re.fullmatch(r"(?:column )?([0-9]{1,6})", wanted)) and 1 <= int(numbered[1]) <= len(names):
-        return int(numbered[1]) - 1
+    if (numbered := f"column {wanted.removeprefix('column ').lstrip('0')}") in (unnamed := column_names(table, None)):
+        return unnamed.index(numbered)
     cause = f"`{option}` is {quoted(choice)}, but the columns are {listing(map(quoted, names), 10)}."
     raise ReadError(cause, table.file, option=option)
 
@@ -108,9 +162,11 @@ def _find_ends(
 ) -> Roles:
     options = context.options
     names = column_names(table, headings)
-    source = _chosen(table, names, "source_column", options.source_column)
-    target = _chosen(table, names, "target_column", options.target_column)
-    ends = named_ends(headings) if headings else None
+    source = _given(table, "source", otherwise=lambda: _chosen(table, names, "source_column", options.source_column))
+    target = _given(table, "target", otherwise=lambda: _chosen(table, names, "target_column", options.target_column))
+    ends = named_ends([heading * (at not in taken) for at, heading in enumerate(headings)]) if headings else None
+    if ends and headings and source is target is None:
+        _question_ends(table, headings, ends, context)
     named = ends is not None or (source is not None and target is not None)
     if ends is None:
         other_role = (WEIGHT_HEADING, LAYER_HEADING, CALENDAR_HEADING, TIME_HEADING)
@@ -122,13 +178,24 @@ def _find_ends(
         if options.layout in ("layer-first", "contacts") and free[0] == 0 and len(free) > 2:
             ends = free[1], free[2]
         elif options.layout is None and not leading and not named:
-            ends = _guess_ends(table, free, options.bin_width is not None)
+            ends = _guess_ends(table, free, context.bin_width is not None)
         else:
             ends = free[0], free[1]
-    source, target = ends[0] if source is None else source, ends[1] if target is None else target
+    if source is None:
+        source = ends[0] if ends[0] != target else ends[1]
+    if target is None:
+        target = ends[1] if ends[1] != source else ends[0]
     if source == target or source in taken or target in taken:
         raise ReadError("One column cannot have two roles in an edge list.", table.file, option="source_column")
     return Roles(source, target, ends_are_named=named)
+
+
+def _question_ends(table: Table, headings: list[str], ends: tuple[int, int], context: Context) -> None:
+    """Warn of a second pair of plain headings that could be the ends."""
+    rival = named_ends([heading * (at not in ends and not describes(heading)) for at, heading in enumerate(headings)])
+    if rival and not is_date(table.words[table.cells[0, rival[0]]]) and overlap(table, *rival) > overlap(table, *ends):
+        used, other = (listing(quoted(headings[column]) for column in pair) for pair in (ends, rival))
+        context.warn(f"The edges were read from {used}, but {other} could be their ends too (`roles`).", table.file)
 
 
 def overlap(table: Table, first: int, second: int) -> float:
@@ -159,7 +226,7 @@ def _holds_times(table: Table, roles: Roles, column: int) -> bool:
     """Dates, seconds since 1970, or a log's clock: many values that only rise, while pairs recur."""
     cells = table.cells[:, column]
     numbers = table.numbers[cells]
-    if is_date(table.words[cells[0]]) or (numbers > _EARLIEST_STAMP).all():
+    if is_date(table.words[cells[0]]) or _are_stamps(numbers):
         return True
     rising = (np.diff(numbers) >= 0).all() and len(table.distinct(cells)) > MOST_WAVES
     return bool(rising and _repeats(table, roles.source, roles.target) > table.height / 5)
@@ -193,8 +260,8 @@ def _guess_ends(table: Table, free: list[int], binning: bool) -> tuple[int, int]
         if binning:
             return second, third
         raise ReadError(
-            "The first column counts up, so it may hold row numbers or vertices. Set `source_column` to 2 and "
-            "`target_column` to 3, or `layout` to an edge list.",
+            "The first column counts up, so it may hold row numbers or vertices. For row numbers, make column 2 the "
+            "`source_column` and column 3 the `target_column`. For vertices, set `layout` to an edge list.",
             table.file,
             option="source_column",
         )
@@ -208,7 +275,7 @@ def _could_be_ends(table: Table, first: int, second: int) -> bool:
 def _find_layer(
     table: Table, keys: list[str], roles: Roles, spare: list[int], weight_third: bool, context: Context
 ) -> tuple[int | None, bool]:
-    binning = context.options.bin_width is not None
+    binning = context.bin_width is not None
     order = [LAYER_HEADING, CALENDAR_HEADING, TIME_HEADING]
     for pattern in reversed(order) if binning else order:
         for column in spare:
@@ -216,7 +283,8 @@ def _find_layer(
                 if pattern is LAYER_HEADING and binning:
                     continue
                 many = len(table.distinct(table.cells[:, column])) > MOST_WAVES
-                return column, pattern is TIME_HEADING and many
+                dated = context.proposing and is_date(table.words[table.cells[0, column]])
+                return column, many and (pattern is TIME_HEADING or dated)
     if named := [column for column in spare if LAYER_HEADING.fullmatch(keys[column])]:
         return named[0], False
     candidates = [column for column in spare if not WEIGHT_HEADING.fullmatch(keys[column])]
@@ -235,6 +303,8 @@ def _find_layer(
         if _holds_times(table, roles, column) or (weight_third and column == 3):
             if binning or (len(table.distinct(cells)) <= MOST_WAVES and _separates_repeats(table, roles, column)):
                 return column, False
+            if context.proposing:
+                return column, True
             name = keys[column] or f"column {column + 1}"
             context.warn(f"{quoted(name)} looks like times; set `bin_width` to get a graph for each bin.", table.file)
             return None, False

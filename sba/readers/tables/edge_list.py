@@ -7,20 +7,24 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sba.readers.base.context import Context
-from sba.readers.base.errors import NotAGraphError, ReadError
+from sba.readers.base.errors import NoRowsError, NotAGraphError, ReadError
 from sba.readers.base.layer import Layer, Pairs
-from sba.readers.base.numerals import MISSING_WORDS
 from sba.readers.base.waves import group_values, is_date
-from sba.readers.base.wording import counted, listing, natural_key, on_lines, quoted
-from sba.readers.tables.cells import EMPTY, Table
+from sba.readers.base.wording import counted, listing, made_unique, on_lines, quoted
+from sba.readers.tables.cells import EMPTY, SPACES_IN_NAMES, Table
 from sba.readers.tables.column_roles import Roles, assign_roles, column_names, is_numeric, overlap, reason_to_doubt
-from sba.readers.tables.from_text import split_fields
-from sba.readers.tables.headings import MOST_COLUMNS, VERTEX_HEADING, WEIGHT_HEADING, named_ends, names_ends, plain
+from sba.readers.tables.headings import (
+    MOST_COLUMNS,
+    VERTEX_HEADING,
+    WEIGHT_HEADING,
+    commented_rows,
+    named_ends,
+    names_ends,
+    plain,
+)
+from sba.readers.tables.roles import record
+from sba.readers.tables.vertex_names import blank_missing, number_vertices, whole_number_names
 
-_WHOLE_AS_DECIMAL = re.compile(r"-?\d+\.0+|-?\d\.\d+[eE]\+\d+")
-# NetworkX opens adjacency lists, and no other file, with the time of writing.
-_NETWORKX_STAMP = re.compile(r"GMT \w{3} \w{3} ")
-_NOMINATION = re.compile(r"(best)?(friend|nom|nomination|nominee|choice|alter|contact|neighbou?r|peer|advisor)\d+")
 _FOOTER = re.compile(r"(grand )?totals?\b|sum$|\(?\d+ rows|.*:|(\S+ ){4}", re.IGNORECASE)
 
 
@@ -30,30 +34,37 @@ def read_edge_list(table: Table, context: Context) -> list[Layer]:
         raise ReadError(
             "This is a two-mode (bipartite) network, whose two columns number different things.", table.file
         )
-    if context.options.layout is None and any(map(_NETWORKX_STAMP.match, table.comments)):
-        return read_neighbour_list(table, context)
-    options = context.options
-    if options.layout is options.source_column is None and options.header is not False and _is_nominations(table):
-        return read_neighbour_list(table, context)
     if table.width > MOST_COLUMNS:
         cause = f"With {table.width:,} columns this is neither an edge list nor a square matrix. Check `layout`."
         raise ReadError(cause, table.file, int(table.lines[table.widths.argmax()]), "layout")
+    first_line = int(table.lines[0])
     table, headings = _split_header(table, context)
+    header_line = first_line if not table.height or table.lines[0] != first_line else None
     table = _without_footer(table, context)
+    if not table.height:
+        raise NoRowsError.of(table.file)
     width = len(headings) if headings else table.usual_width()
     if width < 2:
         raise NotAGraphError(
             "There is one column, and a graph needs two. Check `delimiter`.", table.file, None, "delimiter"
         )
-    if not headings and ((table.widths == width).mean() < 0.6 or len(np.unique(table.widths)) > 3):
-        kind = ReadError if table.is_weight[table.cells[table.cells != EMPTY]].mean() > 0.5 else NotAGraphError
-        cause = "The rows differ in length. If each lists a vertex and its neighbours, set `layout`."
-        raise kind(cause, table.file, int(table.lines[(table.widths != table.widths[0]).argmax()]), "layout")
+    if not headings and _may_lack_weights(table):
+        width = int(table.widths.max())
+    elif not headings and ((table.widths == width).mean() < 0.6 or len(np.unique(table.widths)) > 3):
+        raise _ragged(table)
     whole, table = table, table.between_columns(0, width)
     roles = assign_roles(table, headings, konect is not None, context)
+    record(table, context, "edges", roles.by_place(table), header_line)
+    spaces = _spaces_in_names(table, headings, roles)
     doubt = reason_to_doubt(table, headings, roles)
+    if doubt and spaces:
+        doubt = f"{doubt} {SPACES_IN_NAMES}"
+    elif spaces:
+        context.warn(f"Each word was read as a column of its own. {SPACES_IN_NAMES}", table.file)
     try:
-        whole.require_width(max(roles.used) + 1, width)
+        whole.require_width(max(column for column in roles.used if column != roles.weight) + 1, width)
+        if not headings and width > whole.usual_width() and roles.weight is None and context.options.weight is None:
+            raise _ragged(whole)
         layers = _layers(table, headings, roles, context)
     except ReadError as error:
         if doubt is None or context.options.layout is not None:
@@ -67,50 +78,39 @@ def read_edge_list(table: Table, context: Context) -> list[Layer]:
     return layers
 
 
-def read_neighbour_list(table: Table, context: Context) -> list[Layer]:
-    """Rows of a vertex and then its neighbours."""
-    header = context.options.header
-    if header is None and (header := _heads_nominations(table)):
-        context.note("The first row was read as a header (`header`).", table.file)
-    table = _blank_missing(table.take(slice(1 if header else 0, None)), list(range(1, table.width)), context)
-    if header:
-        table = _without_fillers(table, context)
-    if any(word.startswith("{") for word in table.words):
-        raise ReadError("A multi-line adjacency list cannot be read. Write an edge list or GraphML.", table.file)
-    if (table.cells[:, 0] == EMPTY).any():
-        raise table.error(int((table.cells[:, 0] == EMPTY).argmax()), "This row does not start with a vertex.")
-    names, position = _number_vertices(table, table.cells, context)
-    rows, columns = np.nonzero(table.cells[:, 1:])
-    pairs = Pairs.of(position[table.cells[rows, 0]], position[table.cells[rows, columns + 1]], np.ones(len(rows)))
-    context.note("Each row was read as a vertex and its neighbours (`layout`).", table.file)
-    return [Layer(table.file, pairs, len(names), names, lists_vertices=False)]
+def _ragged(table: Table) -> ReadError:
+    numeric = table.is_weight[table.cells[table.cells != EMPTY]].mean() > 0.5
+    cause = "The rows differ in length. If each lists a vertex and its neighbours, set `layout`."
+    if table.delimiter == " " and not numeric:
+        cause = f"{cause} {SPACES_IN_NAMES}"
+    line = int(table.lines[(table.widths != table.widths[0]).argmax()])
+    return (ReadError if numeric else NotAGraphError)(cause, table.file, line, "layout")
 
 
-def _without_fillers(table: Table, context: Context) -> Table:
-    """A survey fills unused choices with a code such as 0 or 99, which unlike a vertex has no row of its own."""
-    rowless = ~np.isin(table.cells, table.cells[:, 0]) & (table.cells != EMPTY)
-    codes = [code for code in context.options.missing_codes if not isinstance(code, str)]
-    fillers = rowless & np.isin(table.numbers[table.cells], codes)
-    if strangers := table.text(table.distinct(table.cells[rowless & ~fillers])):
-        advice = "If that means no answer, add it to `missing_codes`."
-        context.warn(f"Named, but with no row of their own: {listing(map(quoted, strangers))}. {advice}", table.file)
-    return replace(table, cells=np.where(fillers, EMPTY, table.cells).astype(table.cells.dtype))
-
-
-def _is_nominations(table: Table) -> bool:
-    """Whether it is a survey's `name, friend1, friend2, ...`: a row for each vertex, and others of them beside it."""
-    headings = [plain(heading) for heading in table.row(0)]
-    if len(headings) < 3 or not all(_NOMINATION.fullmatch(heading) for heading in headings[1:]):
+def _may_lack_weights(table: Table) -> bool:
+    """Whether rows differ only by a last number, and are not the one row for each vertex of a neighbour list."""
+    widest = int(table.widths.max())
+    if widest < 3 or table.widths.min() != widest - 1:
         return False
-    own, chosen = table.cells[1:, 0], table.cells[1:, 1:]
-    return len(table.distinct(own)) == len(own) and np.isin(chosen, own).sum() > np.count_nonzero(chosen) / 3
+    last = table.cells[table.widths == widest, widest - 1]
+    if not last.any() or not table.is_weight[last].all():
+        return False
+    one_row_each = len(table.distinct(table.cells[:, 0])) == table.height
+    return bool(table.given) or not (one_row_each and np.isin(last, table.cells[:, : widest - 1]).all())
 
 
-def _heads_nominations(table: Table) -> bool:
-    """Whether the first row is like `id, friend1, friend2`: as wide as any, and of words that never recur."""
-    first = table.cells[0]
-    apart = table.height > 1 and first[1:].all() and not np.isin(table.cells[1:], first[first != EMPTY]).any()
-    return bool(apart and not table.is_number(first).any())
+def _spaces_in_names(table: Table, headings: list[str] | None, roles: Roles) -> bool:
+    """Whether white space may have cut names such as `Red Fox` in two."""
+    if table.delimiter != " " or headings or table.width < 3 or roles.ends_are_named or is_numeric(table, 0):
+        return False
+    if is_date(table.words[table.cells[0, 0]]):
+        return False
+    if table.width > 3 and overlap(table, 0, 1) == 0 < min(overlap(table, 0, 2), overlap(table, 1, 3)):
+        return True
+    wordy = sum(not is_numeric(table, column) for column in range(table.width))
+    spare = wordy - 2 - len(roles.attributes)
+    apart = overlap(table, roles.source, roles.target) == 0
+    return not is_numeric(table, roles.source) and (spare > 1 or (wordy > 2 and apart))
 
 
 def _split_header(table: Table, context: Context) -> tuple[Table, list[str] | None]:
@@ -131,9 +131,12 @@ def _split_header(table: Table, context: Context) -> tuple[Table, list[str] | No
     if repeated.any():
         context.note(f"Skipped the header where it comes again, on {on_lines(body.lines[repeated])}.", table.file)
         body = body.take(~repeated)
+    if body.height and not body.is_number(body.cells[0]).any() and set(body.row(0)) <= {"", "-", "–"}:
+        context.note(f"Skipped line {body.lines[0]}, which holds only dashes.", table.file)
+        body = body.take(slice(1, None))
     if body.height and body.usual_width() == len(headings) + 1 and len(body.distinct(body.cells[:, 0])) == body.height:
         headings = ["", *headings]
-    if len(headings) > 2 and plain(headings[0]) in ("", "unnamed0"):
+    if len(headings) > 2 and plain(headings[0]) in ("", "unnamed0") and int(table.origin[0]) not in table.given:
         context.note("The first column has no heading and was skipped as row numbers.", table.file)
         return body.between_columns(1, body.width), headings[1:]
     return body, headings
@@ -169,11 +172,8 @@ def _stands_apart(table: Table) -> bool:
 
 
 def _commented_header(table: Table) -> list[str] | None:
-    for comment in reversed(table.comments):
-        for headings in (re.split(r"\s*[,;\t|]\s*", comment), split_fields(comment)):
-            if len(headings) == table.usual_width() and named_ends(headings):
-                return headings
-    return None
+    widths = (table.usual_width(), table.width)
+    return next((fields for fields in commented_rows(table) if len(fields) in widths and named_ends(fields)), None)
 
 
 def _without_footer(table: Table, context: Context) -> Table:
@@ -192,9 +192,10 @@ def _without_footer(table: Table, context: Context) -> Table:
 def _layers(table: Table, headings: list[str] | None, roles: Roles, context: Context) -> list[Layer]:
     columns = column_names(table, headings)
     _describe(table, columns, roles, context)
-    table = _whole_number_names(_blank_missing(table, [roles.source, roles.target], context), roles, context)
-    ends = table.cells[:, [roles.source, roles.target]]
-    names, position = _number_vertices(table, ends, context)
+    both = [roles.source, roles.target]
+    table = whole_number_names(blank_missing(table, both, context), both, context)
+    ends = table.cells[:, both]
+    names, position = number_vertices(table, ends, context)
     complete = (ends != EMPTY).all(axis=1)
     if not complete.all():
         where = on_lines(table.lines[~complete])
@@ -206,7 +207,7 @@ def _layers(table: Table, headings: list[str] | None, roles: Roles, context: Con
     pairs = Pairs.of(position[ends[:, 0]], position[ends[:, 1]], np.ones(table.height))
     directed, mutual = _declared_direction(table, headings)
     # Sensors record that two people met, in whichever order; messages with the time last have a sender.
-    timed = roles.layer is not None and (roles.is_time or context.options.bin_width is not None)
+    timed = roles.layer is not None and (roles.is_time or context.bin_width is not None)
     if directed is None and timed and roles.layer == 0 and not named_ends(headings or [], short=False):
         directed = context.options.directed or False
         if context.options.directed is None:
@@ -219,14 +220,16 @@ def _layers(table: Table, headings: list[str] | None, roles: Roles, context: Con
         names,
         directed=directed,
         lists_vertices=False,
-        attributes=_classes(table, roles, spare, position),
+        attributes=_attributes(table, columns, roles, position) if table.height else {},
         weight_choices=[columns[column] for column in spare if is_numeric(table, column)],
         columns=columns,
     )
+    if roles.weight is not None:
+        _question_blank_weights(table, roles.weight, context)
     layers = []
     weight_columns: list[int | None] = [*roles.waves] or [roles.weight]
     for column in weight_columns:
-        weighted = pairs if column is None else pairs._replace(weights=table.weights_in(column).astype(float))
+        weighted = pairs if column is None else pairs._replace(weights=_weights(table, column, context))
         for part, rows in _groups(table, roles, columns, context):
             entries = weighted.take(rows) if mutual is None else weighted.take(rows).with_reverse_of(mutual[rows])
             layers.append(replace(template, part=columns[column or 0] if roles.waves else part, entries=entries))
@@ -239,57 +242,13 @@ def _describe(table: Table, columns: list[str], roles: Roles, context: Context) 
     if roles.weight is not None:
         parts.append(f"weights in {shown[roles.weight]}")
     if roles.layer is not None:
-        timed = roles.is_time or context.options.bin_width is not None
+        timed = roles.is_time or context.bin_width is not None
         parts.append(f"{'times' if timed else 'a graph for each value'} in {shown[roles.layer]}")
     if roles.waves:
         parts.append(f"a graph in each of {listing(shown[column] for column in roles.waves)}")
     unused = [name for column, name in enumerate(shown) if column not in roles.used]
     rest = f" Not used for edges: {listing(unused)}." if unused else ""
-    context.note(
-        f"Read as an edge list with {', '.join(parts)} (`layout`, `weight`, `layer_column`).{rest}", table.file
-    )
-
-
-def _blank_missing(table: Table, columns: list[int], context: Context) -> Table:
-    """Empty the vertex cells that hold a word declared missing. Numbers are left: 9 may be a code and a vertex."""
-    declared = {code for code in context.options.missing_codes if isinstance(code, str)}
-    codes = [code for code, word in enumerate(table.words) if word in declared] if declared else []
-    if not codes:
-        return table
-    cells = table.cells.copy()
-    cells[:, columns] = np.where(np.isin(cells[:, columns], codes), EMPTY, cells[:, columns])
-    return replace(table, cells=cells)
-
-
-def _whole_number_names(table: Table, roles: Roles, context: Context) -> Table:
-    """Undo what NumPy and pandas do to a column of integers that they hold as floats."""
-    words = list(table.words)
-    for column in (roles.source, roles.target):
-        codes = table.distinct(table.cells[:, column])
-        codes = codes[codes != EMPTY]
-        decimals = len(codes) and all(map(_WHOLE_AS_DECIMAL.fullmatch, table.text(codes)))
-        if decimals and not (table.numbers[codes] % 1).any():
-            for code in codes:
-                words[code] = str(int(table.numbers[code]))
-            context.note("Vertex numbers written as decimals, such as 1.0, were read as whole numbers.", table.file)
-    return replace(table, words=words)
-
-
-def _number_vertices(table: Table, cells: NDArray, context: Context) -> tuple[list[str], NDArray]:
-    """The vertex names in natural order, and each word's position among them."""
-    codes = table.distinct(cells)
-    codes = codes[codes != EMPTY]
-    words = table.text(codes)
-    context.check_counts(table.file, vertices=len(set(words)))
-    names = sorted(set(words), key=natural_key)
-    if marks := [quoted(name) for name in names if name.lower() in MISSING_WORDS]:
-        context.note(
-            f"{listing(marks)} was read as the name of a vertex; `missing_codes` makes it a blank.", table.file
-        )
-    index = {name: number for number, name in enumerate(names)}
-    position = np.zeros(len(table.words), np.int64)
-    position[codes] = [index[word] for word in words]
-    return names, position
+    context.note(f"Read as an edge list with {', '.join(parts)} (`layout`, `roles`).{rest}", table.file)
 
 
 def _declared_direction(table: Table, headings: list[str] | None) -> tuple[bool | None, NDArray | None]:
@@ -311,17 +270,48 @@ def _declared_direction(table: Table, headings: list[str] | None) -> tuple[bool 
     return None, None
 
 
-def _classes(table: Table, roles: Roles, spare: list[int], position: NDArray) -> dict[str, dict[int, str]]:
-    """The `Ci Cj` of a `t i j Ci Cj` list: two last columns that give each vertex one value."""
-    if len(spare) != 2 or spare[0] < roles.target or roles.weight in spare or overlap(table, *spare) == 0:
-        return {}
-    vertices = position[table.cells[:, [roles.source, roles.target]]].ravel()
-    values = table.cells[:, spare].ravel()
-    value_of = np.zeros(vertices.max() + 1, np.int64)
-    value_of[vertices] = values
-    if (value_of[vertices] != values).any():
-        return {}
-    return {"class": {vertex: word for vertex, word in enumerate(table.text(value_of)) if word}}
+def _weights(table: Table, column: int, context: Context) -> NDArray:
+    """A row that stops before its weight is an edge of weight 1, and an empty cell is missing."""
+    weights = table.weights_in(column).astype(float)
+    short = table.widths <= column
+    if short.any():
+        weights[short] = 1
+        sentence = f"Edges with no weight have weight 1, on {on_lines(table.lines[short])}."
+        given = table.cells[~short, column]
+        if len(given) and np.isin(given, table.cells[:, :column]).all() and not table.given:
+            advice = "If each row is a vertex and its neighbours, set `layout`."
+            context.warn(f"{sentence} {advice}", table.file)
+        else:
+            context.note(sentence, table.file)
+    return weights
+
+
+def _question_blank_weights(table: Table, column: int, context: Context) -> None:
+    blank = (table.cells[:, column] == EMPTY) & (table.widths > column)
+    if blank.any() and not context.options.empty_is_zero:
+        context.warn(
+            f"The weight is empty on {on_lines(table.lines[blank])}, so those pairs count as not observed. If every "
+            "listed pair is an edge, set `weight` to “none”.",
+            table.file,
+        )
+
+
+def _attributes(table: Table, columns: list[str], roles: Roles, position: NDArray) -> dict[str, dict[int, str]]:
+    """Columns that describe the two ends come in pairs. One that is left over describes the first end."""
+    ends = [roles.source, roles.target]
+    found: dict[str, dict[int, str]] = {}
+    for start in range(0, len(roles.attributes), 2):
+        pair = roles.attributes[start : start + 2]
+        if len(pair) == 2 and named_ends([columns[column] for column in pair]) == (1, 0):
+            pair.reverse()
+        words = [re.findall(r"[^\W_]+", columns[column]) for column in pair]
+        common = " ".join(word for word in words[0] if word in words[-1] and word != "column")
+        vertices, cells = table.cells[:, ends[: len(pair)]].ravel(), table.cells[:, pair].ravel()
+        value_of = np.zeros(position.max() + 1, np.int64)
+        value_of[position[vertices[cells != EMPTY]]] = cells[cells != EMPTY]
+        name = made_unique([*found, common if common and not common.isdecimal() else "class"])[-1]
+        found[name] = {vertex: word for vertex, word in enumerate(table.text(value_of)) if word}
+    return found
 
 
 def _groups(table: Table, roles: Roles, columns: list[str], context: Context) -> list[tuple[str, NDArray]]:

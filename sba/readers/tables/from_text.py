@@ -2,6 +2,7 @@
 
 import csv
 import re
+from collections import Counter
 from collections.abc import Iterator
 from itertools import repeat
 from operator import add
@@ -9,7 +10,8 @@ from operator import add
 from sba.readers.base.context import Context
 from sba.readers.base.errors import ReadError
 from sba.readers.base.wording import counted, on_lines
-from sba.readers.tables.cells import Table, build_table
+from sba.readers.tables.cells import TOP, Table, build_table
+from sba.readers.tables.headings import is_heading, named_ends, reads_as_prose, shape, split_fields
 
 Rows = Iterator[tuple[int, list[str]]]
 
@@ -18,22 +20,36 @@ _MARKED = re.compile(r"""\s*(?!#N/A|#NULL!)(#|%|//|"# )""")
 _PLAIN_COMMENT = re.compile(r"""\s*"?(#+|%+|//)(\s|$)""")
 _TRAILING_COMMENT = re.compile(r"\s#\s[^\"]*$")
 _QUOTED = re.compile(r'"[^"]*"')
-_FIELD = re.compile(r""""((?:[^"\\]|\\.|"")*)"(?!\S)|'([^']*)'(?!\S)|(\S+)""")
 _DATE_THEN_TIME = re.compile(r"(?<!\S)(\d{1,4}[-/.]\d\d?[-/.]\d{1,4}) (?=\d\d?:\d\d)")
 _DECIMAL_COMMA = re.compile(r"[+-]?[\d.]+,\d+([eE][+-]?\d+)?")
 _WITH_DICTIONARY = re.compile(r"([^\s,;]+)[\s,;]([^\s,;]+)[\s,;](\{.*\})\s*")
 _DICTIONARY_ITEM = re.compile(r"""['"]([^'"]+)['"]: (?:np\.\w+\()?('[^']*'|"[^"]*"|[^,})]*)""")
+_GAP = re.compile(r" {2,}")
+# A code fence, or the rule below the header of a table in Markdown or from a database.
+_DECORATION = re.compile(r"(?m)^(?:```\w*|(?=.*---)[-+|:= ]+)[ \t]*$")
+_INSIDE = r'[^()\[\]{}\n\t"]'
+_BRACKETED = re.compile(
+    rf"(?!\{{[^}}\n]*:)[(\[{{](?:{_INSIDE}|[(\[{{](?:{_INSIDE}|[(\[{{]{_INSIDE}*+[)\]}}])*+[)\]}}])*+[)\]}}]"
+)
+# Unicode keeps these code points for a program's own use, so no file holds them.
+_DISGUISE = str.maketrans(" ,;|", "\ufdd0\ufdd1\ufdd2\ufdd3")
+_REVEAL = {hidden: shown for shown, hidden in _DISGUISE.items()}
 
 
 def read_delimited(file: str, text: str, context: Context) -> Table:
+    context.heed("delimiter")
+    if "```" in text or "---" in text:
+        text = _DECORATION.sub("", text)
     lines = text.split("\n")
     delimiter = context.options.delimiter
     if hint := re.fullmatch(r'"?sep=(.)"?[,;\s]*', lines[0], re.IGNORECASE):
         delimiter, lines[0] = delimiter or hint[1], ""
     comments = _blank_comments(file, text, lines, context)
+    if any(mark in text for mark in "([{"):
+        lines = _disguise_brackets("\n".join(lines)).split("\n")
     sample = _sample(lines)
     if sample and all(map(_WITH_DICTIONARY.fullmatch, sample)):
-        return build_table(file, _dictionary_rows(file, lines), context)
+        return build_table(file, _dictionary_rows(file, lines), context, spelling=_REVEAL)
     if delimiter is None and _is_packed_matrix(sample, lines):
         digits = ((number, list(line.strip())) for number, line in enumerate(lines, 1) if line.strip())
         context.note("Each digit was read as one entry of a matrix.", file)
@@ -41,22 +57,56 @@ def read_delimited(file: str, text: str, context: Context) -> Table:
     if delimiter is None:
         delimiter = _guess_delimiter(sample)
         context.note(f"Fields are separated by {_NAMES[delimiter]} (`delimiter`).", file)
+        if delimiter == " " and _is_aligned_by_spaces(sample):
+            delimiter, lines = "\t", [_GAP.sub("\t", line.strip()) for line in lines]
+        elif delimiter != " ":
+            _align_header(lines, delimiter, sample)
+    elif delimiter == "\t":
+        _align_header(lines, delimiter, sample)
     if delimiter == " ":
         rows = _spaced_rows(file, lines, quotes='"' in text or "'" in text, times=":" in text)
     elif '"' in text:
         rows = _quoted_rows(file, lines, delimiter, context)
     else:
         rows = ((number, line.split(delimiter)) for number, line in enumerate(lines, 1) if line)
-    return build_table(file, rows, context, delimiter, comments)
+    return build_table(file, rows, context, delimiter, comments, _REVEAL)
 
 
-def split_fields(line: str) -> list[str]:
-    """Split at white space, keeping quoted phrases whole."""
-    if '"' not in line and "'" not in line:
-        return line.split()
-    return [
-        double.replace('\\"', '"').replace('""', '"') or single or bare for double, single, bare in _FIELD.findall(line)
-    ]
+def _disguise_brackets(text: str) -> str:
+    """Hide the separators inside brackets, so that `(0, 1)` stays one name. A row that is all one bracket is opened."""
+    text = _BRACKETED.sub(lambda match: match[0].translate(_DISGUISE), text)
+    rows = [line.strip().removesuffix(",") for line in text.split("\n", 40)[:40] if line.strip()]
+    if rows and all(_BRACKETED.fullmatch(row) for row in rows):
+        return re.sub(r"(?m)^[ \t]*[(\[{](.*)[)\]}],?[ \t]*$", r"\1", text).translate(_REVEAL).replace("'", "")
+    return text
+
+
+def _align_header(lines: list[str], delimiter: str, sample: list[str]) -> None:
+    """Give the table's delimiter to a first row that was typed with spaces, unless it reads as a title."""
+    counts = Counter(line.rstrip(delimiter).count(delimiter) + 1 for line in sample[len(sample) // 2 :])
+    width = max(counts, key=lambda count: (counts[count], count), default=0)
+    for index, line in enumerate(lines[:TOP]):
+        if line.count(delimiter) + 1 >= width or (delimiter in line and delimiter != "\t"):
+            return
+        ways = [re.split(r" {2,}|\t", line.strip()), re.split(r" *[,;\t|] *", line.strip()), split_fields(line)]
+        for fields in (way for way in ways if len(way) > 1 and width - 1 <= len(way) <= width):
+            below = [row.split(delimiter) for row in lines[index + 1 : index + 2 + max(200, width)] if row.strip()]
+            names = {field.strip('" ') for row in below for field in row[:2]}
+            recur = len(names.intersection(fields)) > len(fields) / 2 and not reads_as_prose(fields)
+            alike = len(fields) == width > 2 and len(set(map(shape, fields))) == 1 and not reads_as_prose(fields)
+            square = len(below) == width and not any(re.search(r"[a-z]{3}", "".join(row)) for row in below)
+            headings = sum(map(is_heading, fields)) > (0 if alike else 1) and len(fields) == width
+            if recur or named_ends(fields) or headings or (alike and square):
+                lines[index] = delimiter.join(fields)
+                return
+
+
+def _is_aligned_by_spaces(sample: list[str]) -> bool:
+    """Whether wide gaps part the columns, and single spaces only the words of a name."""
+    rows = [_GAP.split(line.strip()) for line in sample]
+    if len({len(row) for row in rows}) != 1 or len(rows[0]) < 2 or any('"' in line for line in sample):
+        return False
+    return all(any(re.search(r"[^\W\d] \w", row[column]) for row in rows) for column in (0, 1))
 
 
 def _blank_comments(file: str, text: str, lines: list[str], context: Context) -> list[str]:

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -10,12 +11,15 @@ from numpy.typing import NDArray
 from sba.readers.base.context import Context
 from sba.readers.base.errors import ReadError
 from sba.readers.base.layer import Layer
+from sba.readers.base.numerals import number
 from sba.readers.base.wording import listing, quoted
 from sba.readers.tables.cells import EMPTY, Table
+from sba.readers.tables.headings import commented_rows, is_heading, named_ends, reads_as_prose, shape
+from sba.readers.tables.roles import record
 
 # A table up to this wide could as well be an edge list, so its shape alone does not make it a matrix.
 _NARROW = 5
-_TOTAL = re.compile(r"(grand |row |column )?(totals?|sum(me)?|all|gesamt|(in|out)?[ -]?degree)", re.IGNORECASE)
+TOTAL = re.compile(r"(grand |row |column )?(totals?|sum(me)?|all|gesamt|(in|out)?[ -]?degree)", re.IGNORECASE)
 
 
 class Margins(NamedTuple):
@@ -39,17 +43,16 @@ def without_totals(table: Table, context: Context) -> Table:
 
 
 def _is_total(table: Table, rows: NDArray) -> bool:
-    if not _TOTAL.fullmatch(table.words[rows[-1, 0]]):
+    if not TOTAL.fullmatch(table.words[rows[-1, 0]]):
         return False
     values = np.nan_to_num(table.numbers[rows[:, 1:]])
     return bool(values[-1].any() and np.isclose(values[:-1].sum(axis=0), values[-1], rtol=0.01).mean() > 0.7)
 
 
-def find_margins(table: Table, context: Context) -> Margins | None:
+def find_margins(table: Table, forced: bool, context: Context) -> Margins | None:
     """How the table is labelled, or None when it does not look like a matrix."""
     if table.height < 2 or table.width < 2:
         return None
-    forced = context.options.layout == "matrix"
     width = table.take(slice(1, None)).usual_width()
     top_row, left_column = table.cells[0, : table.widths[0]], table.cells[1:, 0]
     inner = table.cells[1:200, 1:width]
@@ -69,11 +72,11 @@ def find_margins(table: Table, context: Context) -> Margins | None:
     top = context.options.header
     if top is None:
         labels_by_shape = table.height == width + 1 or (open_corner and len(column_labels) > 1)
-        top = bool(words_top or (labels_by_shape and _counts_up(table, column_labels)))
+        top = bool(words_top or (labels_by_shape and counts_up(table, column_labels)))
         top = top or (width > _NARROW and table.height == width + 1 and _are_identifiers(table, top_row))
     one_over = width == table.height - top + 1
     left = bool(words_left or (top and (len(top_row) == width - 1 or top_row[0] == EMPTY)))
-    left = left or (one_over and (_counts_up(table, table.cells[top:, 0]) or _are_identifiers(table, left_column)))
+    left = left or (one_over and (counts_up(table, table.cells[top:, 0]) or _are_identifiers(table, left_column)))
     margins = Margins(top, left)
     return margins if forced or _is_matrix(table, margins, width) else None
 
@@ -89,7 +92,7 @@ def _symmetric_values(table: Table, open_corner: bool) -> bool:
         return True
     corner_on_diagonal = table.height == table.width and (table.cells.diagonal() == table.cells[0, 0]).all()
     return bool(
-        corner_on_diagonal and not _counts_up(table, table.cells[0, 1:]) and not _binary(table, table.cells[1:, 1:])
+        corner_on_diagonal and not counts_up(table, table.cells[0, 1:]) and not _binary(table, table.cells[1:, 1:])
     )
 
 
@@ -97,7 +100,7 @@ def _all_differ(cells: NDArray) -> bool:
     return len(np.unique(cells)) == len(cells)
 
 
-def _counts_up(table: Table, cells: NDArray) -> bool:
+def counts_up(table: Table, cells: NDArray) -> bool:
     numbers = table.numbers[cells]
     return len(cells) > 1 and numbers[0] in (0, 1, 2) and bool((np.diff(numbers) == 1).all())
 
@@ -136,14 +139,22 @@ def _is_matrix(table: Table, margins: Margins, width: int) -> bool:
     fractions = np.nan_to_num(table.weights[body[:, :2]] % 1).any()
     if size > _NARROW or not diagonal.any() or fractions or _binary(table, body):
         return True
+    names = (fields for fields in commented_rows(table) if len(set(fields)) == size > 2)
+    if any(not (reads_as_prose(fields) or named_ends(fields) or any(map(is_heading, fields))) for fields in names):
+        return True
     if size > 2 and not margins.left:
         cause = f"These {size} rows of {size} numbers may be a matrix or an edge list. Set `layout`."
         raise ReadError(cause, table.file, option="layout")
     return False
 
 
-def read_matrices(table: Table, margins: Margins, context: Context) -> list[Layer]:
+def read_matrices(table: Table, margins: Margins, context: Context, beside: Sequence[int] = ()) -> list[Layer]:
+    """`beside` are the positions in the file of the columns that were taken off as attributes."""
     width = table.take(slice(int(margins.top), None)).usual_width()
+    roles = dict.fromkeys(table.origin[:width].tolist(), "entries") | dict.fromkeys(beside, "attribute")
+    if margins.left:
+        roles[int(table.origin[0])] = "name"
+    record(table, context, "matrix", roles, int(table.lines[0]) if margins.top else None)
     size = width - margins.left
     block = size + margins.top
     count = table.height // block if size and table.height % block == 0 else 1
@@ -177,8 +188,10 @@ def _read_matrix(table: Table, margins: Margins, width: int, context: Context) -
             columns = columns[1:]
         if len(columns) < size or any(columns[size:]):
             raise table.error(0, f"The header has {len(columns)} names for {size} columns.", "header")
-        columns = columns[:size]
+        columns = [columns[0].removeprefix("# "), *columns[1:size]]
         _check_labels(columns, [0] * size, table)
+    elif context.options.header is not False:
+        columns = _commented_names(table, size, rows, context)
     if rows is not None:
         _check_labels(rows, list(range(body.height)), body)
 
@@ -190,11 +203,32 @@ def _read_matrix(table: Table, margins: Margins, width: int, context: Context) -
         raise table.error(-1, f"{cause} If it is not one, set `layout`.", "layout")
     else:
         names = rows or columns
-    if not margins.left and names == [f"V{number + 1}" for number in range(size)]:
+    if not margins.left and names == [f"V{index + 1}" for index in range(size)]:
         context.note("The headings V1, V2, ... are R's defaults, not names.", table.file)
         names = None
     directed = _fill_blank_half(weights, body, margins, context)
     return Layer(table.file, weights, len(weights), names, directed=directed)
+
+
+def _commented_names(table: Table, size: int, rows: list[str] | None, context: Context) -> list[str] | None:
+    """The names in a comment above the matrix, where NumPy's `savetxt` puts a header."""
+    for fields in commented_rows(table):
+        if rows is not None:
+            fields = [field for field in fields if field in rows]
+        fields = fields[1:] if len(fields) == size + 1 and not fields[0] else fields
+        if not (len(fields) == len(set(fields)) == size and all(fields)):
+            continue
+        if rows is None and (reads_as_prose(fields) or (size < 4 and any(map(is_heading, fields)))):
+            context.note("A comment has a word for each column, but reads as a sentence, not as names.", table.file)
+            continue
+        sure = rows is not None or size > 12 or (size > 2 and len({shape(field.split()[0]) for field in fields}) == 1)
+        (context.note if sure else context.warn)(
+            f"The comment above the matrix was read as its names: {listing(map(quoted, fields), 3)}. If it is a "
+            "remark, set `header` to say that there is none.",
+            table.file,
+        )
+        return fields
+    return None
 
 
 def _check_labels(labels: list[str], rows: list[int], table: Table) -> None:
@@ -207,12 +241,15 @@ def _check_labels(labels: list[str], rows: list[int], table: Table) -> None:
         seen.add(label)
 
 
-def _as_r_heading(name: str) -> str:
-    """What is left of a name after R has made a column heading of it, and after a change of case."""
-    return re.sub(r"[\W_]", ".", name.casefold()).removeprefix("x").rstrip(".")
+def loosely(name: str) -> str:
+    """What is left of a name after R has made a heading of it, a change of case, or a change of number format."""
+    if name[:1].isdecimal() and (value := number(name)).is_integer() and value < 1e15:
+        return str(int(value))
+    bare = re.sub(r"[\W_]", ".", name.casefold()).removeprefix("x").rstrip(".")
+    return (bare.lstrip("0") or "0") if bare.isdecimal() else bare or name.casefold()
 
 
-def _is_default(labels: list[str]) -> bool:
+def is_default(labels: list[str]) -> bool:
     """0, 1, 2 from pandas; V1, V2 or X1, X2 from R; [,1] or [1,] from R's console."""
     bare = [re.sub(r"^[VX]|[\[\],]", "", label) for label in labels]
     return any(bare == [str(start + offset) for offset in range(len(labels))] for start in (0, 1))
@@ -223,12 +260,12 @@ def _align(
 ) -> tuple[list[str], NDArray]:
     """The vertex names, and the matrix with its columns in the order of its rows."""
     if len(rows) == len(columns) and set(rows) != set(columns):
-        respelled = {_as_r_heading(name): name for name in rows}
-        if len(respelled) == len(rows) and Counter(map(_as_r_heading, columns)) == Counter(list(respelled)):
+        respelled = {loosely(name): name for name in rows}
+        if len(respelled) == len(rows) and Counter(map(loosely, columns)) == Counter(list(respelled)):
             context.note("Columns spell the names differently from rows; the rows' spelling is used.", table.file)
-            columns = [respelled[_as_r_heading(name)] for name in columns]
-        elif _is_default(columns) or _is_default(rows):
-            side, names = ("columns", rows) if _is_default(columns) else ("rows", columns)
+            columns = [respelled[loosely(name)] for name in columns]
+        elif is_default(columns) or is_default(rows):
+            side, names = ("columns", rows) if is_default(columns) else ("rows", columns)
             context.note(f"The {side} are only numbered, so they take the names of the other side.", table.file)
             return names, weights
     if rows == columns:
@@ -242,7 +279,7 @@ def _align(
     if not set(rows) & set(columns):
         cause = "No row has the name of a column: this is a two-mode or attribute table, not an adjacency matrix."
         raise table.error(0, cause)
-    if context.options.layout != "matrix":
+    if context.options.layout != "matrix" and not table.with_role("entries"):
         cause = f"Rows and columns name different vertices ({unmatched})."
         raise table.error(0, f"{cause} If that is meant, set `layout` to a matrix.", "layout")
     position = {name: index for index, name in enumerate(dict.fromkeys(rows + columns))}

@@ -27,8 +27,14 @@ def test_codes_can_be_typed_as_a_range():
 def test_a_table_of_attributes_among_the_graphs_serves_as_the_known_groups():
     table = ("classes.csv", b"name,class\nann,5A\nbo,5B\ncy,5A\n")
     upload = Upload([table, ("waves.csv", b"from,to,wave\nann,bo,1\nbo,cy,2\n")])
+    data, errors = upload.reading()
+    assert (len(data.graphs), data.attributes, errors) == (2, {"class": ["5A", "5B", "5A"]}, [])
+
+
+def test_so_does_one_that_can_only_be_matched_by_position():
+    table = ("classes.txt", b"1 3\n1 4\n2 4\n2 3\n" * 4)
+    upload = Upload([table, ("wave.txt", b"0 1 " * 8 + b"\n" + (b"1 0 " * 8 + b"\n") * 15)])
     assert upload.group_table() == table
-    assert len(upload.reading()[0].graphs) == 2
 
 
 def test_the_web_server_keeps_a_large_upload_in_memory():

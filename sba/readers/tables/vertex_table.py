@@ -1,0 +1,133 @@
+"""Tables with a row for each vertex: a column of names, and what is known about each."""
+
+from functools import cache
+from typing import NamedTuple
+
+from sba.readers.base.context import Context
+from sba.readers.base.wording import made_unique
+from sba.readers.tables.cells import EMPTY, Table
+from sba.readers.tables.headings import LAYER_HEADING, VERTEX_HEADING, names_ends, plain, without_titles
+from sba.readers.tables.roles import implied_layout, record
+from sba.readers.tables.vertex_names import whole_number_names
+
+_UNKNOWN = ("", "NA", "N/A", "#N/A", "NaN", "nan")
+
+
+class VertexTable(NamedTuple):
+    file: str
+    names: list[str]
+    attributes: dict[str, list[str | None]]
+
+
+def read_vertex_table(
+    table: Table, graphs: list[set[str]], doubted: bool, damaged: bool, context: Context
+) -> VertexTable | None:
+    """The table as one about the vertices of these graphs, or None if it is not.
+
+    It is if one column names most vertices of a graph, each once, and the others do not name them again. `doubted`
+    says that it does not look like a graph by itself, and `damaged` that it does but could not be read as one.
+    """
+    known = set().union(*graphs)
+    told = context.options.layout == "vertices" or bool(table.with_role("name"))
+    table = table.trimmed()
+    if not table.height or implied_layout(table):
+        return None
+    quiet = Context(context.options)
+    table = squared_up(table, known, quiet, strict=False)
+    if names_ends(table, 0) and not told:
+        return None
+
+    @cache
+    def words(column: int) -> list[str]:
+        below = whole_number_names(table.take(slice(1, None)), [column], quiet)
+        return [table.words[table.cells[0, column]], *below.text(below.cells[:, column])]
+
+    def cover(column: int) -> float:
+        filled = [word for word in words(column) if word]
+        if len(set(filled)) < 0.9 * len(filled) or LAYER_HEADING.fullmatch(plain(words(column)[0])):
+            return 0
+        return max(len(vertices.intersection(filled)) / max(1, len(vertices)) for vertices in graphs)
+
+    key = max(table.with_role("name") or range(min(table.width, 50)), key=cover)
+    if cover(key) <= (0 if told else 0.5):
+        return None
+    header = has_header(table, key, known) if context.options.header is None else context.options.header
+    body = table.take(slice(int(header), None))
+    headed = header and bool(VERTEX_HEADING.fullmatch(plain(words(key)[0])))
+    like_a_matrix = header and len(set(table.row(0)).intersection(words(key)[1:])) > 1
+    if not told and (like_a_matrix or (damaged and not headed) or not _describes(body, key, known, doubted or headed)):
+        return None
+
+    context.withdraw(table.file)
+    if not (told or doubted or headed):
+        context.warn("This could be an edge list too. If it is one, set `layout`.", table.file)
+    roles = {place: "attribute" for at, place in enumerate(table.origin.tolist()) if body.cells[:, at].any()}
+    roles[int(table.origin[key])] = "name"
+    record(table, context, "vertices", roles, int(table.lines[0]) if header else None)
+    names = words(key)[header:]
+    columns = attribute_columns(body.take(body.cells[:, key] != EMPTY), headings_of(table, header), key, context)
+    return VertexTable(table.file, list(filter(None, names)), columns)
+
+
+def _describes(body: Table, key: int, known: set[str], likely: bool) -> bool:
+    """Whether the other columns are not the ends of edges. If that is `likely`, numbers in them may be codes."""
+    for column in range(body.width):
+        cells = body.distinct(body.cells[:, column])
+        cells = cells[cells != EMPTY]
+        if column == key or not len(cells) or (body.cells[:, column] == body.cells[:, key]).mean() > 0.5:
+            continue
+        if body.is_number(cells).all():
+            if not likely and body.is_number(body.cells[:, key]).all():
+                return False
+        elif len(known.intersection(body.text(cells))) > (len(cells) / 2 if likely else 0):
+            return False
+    return body.height > 0
+
+
+def squared_up(table: Table, names: set[str], context: Context, strict: bool = True) -> Table:
+    """Without titles, and with each heading above its column. If `strict`, a row that is too long is refused."""
+    if not names.intersection(table.row(0)) and not _lacks_first_heading(table, names):
+        table = without_titles(table, context)
+    if _lacks_first_heading(table, names):
+        table = table.with_corner()
+    if strict:
+        table.require_width(1, max(table.usual_width(), int(table.widths[0])))
+    return table
+
+
+def _lacks_first_heading(table: Table, names: set[str]) -> bool:
+    """R's write.table gives the row names no heading."""
+    if table.height < 2 or names.intersection(table.row(0)):
+        return False
+    data_follow = table.row(1)[0] == "1" or bool(names.intersection(table.row(1)))
+    return data_follow and table.widths[0] + 1 == table.take(slice(1, None)).usual_width() == table.width
+
+
+def has_header(table: Table, key: int, names: set[str]) -> bool:
+    first, body = table.cells[0], table.cells[1:]
+    if table.words[first[key]] in names:
+        return False
+    if first[key] == EMPTY or VERTEX_HEADING.fullmatch(plain(table.words[first[key]])):
+        return True
+    return not table.is_number(first).any() and not (body == first).any()
+
+
+def headings_of(table: Table, header: bool) -> list[str]:
+    given = table.text(table.cells[0]) if header else [""] * table.width
+    return made_unique(heading or f"column {index + 1}" for index, heading in enumerate(given))
+
+
+def attribute_columns(
+    body: Table, headings: list[str], key: int | None, context: Context
+) -> dict[str, list[str | None]]:
+    """Each column that is not the names and not empty, with None where a value is missing."""
+    missing = context.options.missing_codes
+    values = [
+        None if word in _UNKNOWN or word in missing or number in missing else word
+        for word, number in zip(body.words, body.numbers.tolist(), strict=True)
+    ]
+    return {
+        heading: [values[cell] for cell in body.cells[:, column].tolist()]
+        for column, heading in enumerate(headings)
+        if column != key and body.cells[:, column].any()
+    }
