@@ -7,9 +7,6 @@ from playwright.sync_api import expect
 from dashboard.downloads import course_file
 from tests.browser.actions import settle
 
-# Markup that Streamlit writes and gives us no way to change: each rule, and the elements that break it.
-STREAMLITS: dict[str, str] = {}
-
 
 def violations(page):
     found = Axe().run(page).response["violations"]
@@ -17,7 +14,7 @@ def violations(page):
         f"{rule['id']}: {node['html'][:200]} {node['failureSummary']}"
         for rule in found
         for node in rule["nodes"]
-        if node["impact"] in ("serious", "critical") and STREAMLITS.get(rule["id"], "\0") not in node["html"]
+        if node["impact"] in ("serious", "critical")
     ]
 
 
@@ -28,6 +25,18 @@ def test_a_page_has_no_serious_violation(visit, path, theme):
     expect(page.get_by_test_id("stMain").locator("canvas:visible").first).to_be_visible()
     settle(page)
     assert not violations(page)
+
+
+def test_the_graphon_dialog_has_none_and_axe_sees_inside_components(visit):
+    page = visit("learn")
+    page.get_by_role("button", name="My own graphon").click()
+    page.get_by_role("button", name="Pick").click()
+    expect(page.get_by_role("radio", name="Ring")).to_be_visible()
+    assert not violations(page)
+    page.reload()
+    expect(page.get_by_test_id("stage")).to_be_visible()
+    page.get_by_test_id("stage").evaluate("canvas => canvas.removeAttribute('aria-label')")
+    assert [found.split(":")[0] for found in violations(page)] == ["role-img-alt"]
 
 
 @pytest.mark.parametrize("theme", ["light", "dark"])

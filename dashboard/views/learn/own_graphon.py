@@ -7,9 +7,9 @@ from dashboard import controls, state
 
 @st.dialog("Use your own graphon", on_dismiss="rerun")
 def choose_graphon() -> None:
-    controls.scene_controls(sampling=False)
     with st.container(horizontal=True):
         for label, own in (("Use this graphon", True), ("Use the lessons' examples", False)):
             if st.button(label, type="primary" if own else "secondary"):
                 state.amend("learning", own=own)
                 st.rerun()
+    controls.scene_controls(sampling=False)
