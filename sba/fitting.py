@@ -87,14 +87,11 @@ class Sweep:
     def __iter__(self) -> Iterator[Fit]:
         return map(replace, self.fits)
 
-    def errors(self, truth: Floats, *, single: bool = False) -> tuple[Floats, Floats]:
-        """The MAE and the MSE at each Δ, against the (n, n) true probabilities.
-
-        `single` precision is right to about five digits, and twice as fast on a smooth graphon.
-        """
+    def errors(self, truth: Floats) -> tuple[Floats, Floats]:
+        """The MAE and the MSE at each Δ, against the (n, n) true probabilities."""
         distinct = {id(fit.labels): fit for fit in self.fits}
         estimates = ((replace(fit).blocks, fit.labels) for fit in distinct.values())
-        errors = dict(zip(distinct, sweep_errors(estimates, len(self.fits[0].labels), truth, single), strict=True))
+        errors = dict(zip(distinct, sweep_errors(estimates, len(self.fits[0].labels), truth), strict=True))
         mae, mse = np.array([errors[id(fit.labels)] for fit in self.fits]).T
         return frozen(mae), frozen(mse)
 

@@ -14,15 +14,14 @@ Estimate = tuple[Floats, Array]
 """The (K, K) blocks and the (n,) labels."""
 
 
-def sweep_errors(estimates: Iterable[Estimate], n: int, truth: ArrayLike, single: bool = False) -> Floats:
-    """One row for each estimate: its MAE and MSE against the (n, n) truth, in `single` precision if that will do."""
+def sweep_errors(estimates: Iterable[Estimate], n: int, truth: ArrayLike) -> Floats:
+    """One row for each estimate: its MAE and MSE against the (n, n) truth."""
     if np.shape(truth) != (n, n):
         raise ValueError(f"The estimate has shape {(n, n)}, but the truth has {np.shape(truth)}.")
     values = np.ascontiguousarray(truth, float)
     if (steps := _as_steps(values)) is not None:
         return np.array([_step_sums(*estimate, *steps) for estimate in estimates]) / n**2
-    entries = values.astype(np.float32) if single else values
-    return np.vstack([_entry_sums(batch, entries) for batch in _batches(estimates, entries.dtype)]) / n**2
+    return np.vstack([_entry_sums(batch, values) for batch in _batches(estimates)]) / n**2
 
 
 def _as_steps(truth: Floats) -> tuple[Floats, Array] | None:
@@ -49,7 +48,7 @@ def _step_sums(means: Floats, labels: Array, table: Floats, kinds: Array) -> tup
     return weights @ np.abs(gap, out=gap) @ weights, weights @ np.square(gap, out=gap) @ weights
 
 
-def _batches(estimates: Iterable[Estimate], kind: np.dtype) -> Iterator[list[Estimate]]:
+def _batches(estimates: Iterable[Estimate]) -> Iterator[list[Estimate]]:
     """A few estimates at a time, each with its blocks spread out to its (K, n) distinct rows."""
     batch: list[Estimate] = []
     cells = 0
@@ -57,30 +56,29 @@ def _batches(estimates: Iterable[Estimate], kind: np.dtype) -> Iterator[list[Est
         if cells > _BATCH_CELLS:
             yield batch
             batch, cells = [], 0
-        batch.append((means.astype(kind, copy=False).take(labels, axis=1), labels))
+        batch.append((means.take(labels, axis=1), labels))
         cells += len(means) * len(labels)
     yield batch
 
 
-def _entry_sums(batch: list[Estimate], truth: Array) -> Floats:
+def _entry_sums(batch: list[Estimate], truth: Floats) -> Floats:
     """Σ|ŵ − w| and Σ(ŵ − w)² entry by entry. The whole batch uses each band of the truth while it is in the cache."""
-    from scipy.linalg import get_blas_funcs  # Slow to import.
+    from scipy.linalg.blas import dasum  # Five times as fast as NumPy's abs and sum, but slow to import.
 
-    absolute_sum = get_blas_funcs("asum", [truth])  # Five times as fast as NumPy's abs and sum.
-    absolute, squared = [0.0] * len(batch), np.empty((len(batch), len(truth)), truth.dtype)
+    absolute, squared = [0.0] * len(batch), np.empty((len(batch), len(truth)))
     for band in bands(len(truth), len(truth), _CACHED_CELLS):
         true, squares = truth[band], squared[:, band]
-        flat = _aligned(true.size, true.dtype)
+        flat = _aligned(true.size)
         gap = flat.reshape(true.shape)
         for at, (rows, labels) in enumerate(batch):
             rows.take(labels[band], 0, gap, "clip")  # Checking the labels would cost a copy.
             gap -= true
-            absolute[at] += absolute_sum(flat)
+            absolute[at] += dasum(flat)
             np.vecdot(gap, gap, out=squares[at])
-    return np.column_stack([absolute, squared.sum(axis=1, dtype=float)])
+    return np.column_stack([absolute, squared.sum(axis=1)])
 
 
-def _aligned(size: int, kind: np.dtype) -> Array:
+def _aligned(size: int) -> Floats:
     """An empty array that starts on a cache line. BLAS rounds a sum differently from one address to another."""
-    spare = np.empty(size + 64, kind)
-    return spare[-spare.ctypes.data % 64 // kind.itemsize :][:size]
+    spare = np.empty(size + 8)
+    return spare[-spare.ctypes.data % 64 // spare.itemsize :][:size]

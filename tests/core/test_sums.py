@@ -41,5 +41,4 @@ def test_errors_match_their_definitions_on_steps_and_slopes(name):
     path = sba.sweep(s.graphs, observed=s.observed)
     expected = [[error(fit.matrix(), truth) for fit in path] for error in (sba.mae, sba.mse)]
     np.testing.assert_allclose(path.errors(truth), expected, rtol=1e-12)
-    np.testing.assert_allclose(path.errors(truth, single=True), expected, rtol=1e-4)
     assert np.array_equal(path.errors(truth), path.errors(truth.copy()))
