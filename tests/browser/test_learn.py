@@ -1,10 +1,14 @@
 import re
+from dataclasses import replace
 
 import pytest
 from playwright.sync_api import expect
 
+from dashboard.compute import stages
 from dashboard.course.lessons import LESSONS
 from dashboard.downloads import course_file
+from dashboard.scene.settings import OPENING
+from dashboard.scene.sources import Pick
 from tests.browser.actions import dragging, figures, go_to, pixels, settle
 
 STEPS = [step for lesson in LESSONS.values() for step in lesson.steps]
@@ -151,10 +155,10 @@ def test_the_file_holds_the_course_and_explore_and_asks_for_nothing(visit, file)
 
     button(page, "Explore").click()
     page.get_by_label("Graphon", exact=True).select_option("paper-blocks")
-    before = figures(page)
-    assert before["block-count"] == "4"
+    k = stages.fit(replace(OPENING, settings=replace(OPENING.settings, source=Pick.of("paper-blocks")))).k
+    expect(page.get_by_test_id("block-count")).to_have_text(str(k))
     with dragging(page, page.locator("#explore input[type=range][aria-label*='Δ']"), [0.4], [0.03]):
-        assert int(figures(page)["block-count"]) > 4
+        assert int(figures(page)["block-count"]) > k
     button(page, "1 Sampling").click()
     shows(page, STEPS[0])
     assert requests == [file.as_uri()]

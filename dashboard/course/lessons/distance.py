@@ -160,15 +160,15 @@ def _correcting(case: Case) -> Board:
     rows = np.hstack([graph[:_IN_CLOUD], graph.T[:_IN_CLOUD]])
     overlaps = rows @ rows.T / rows.shape[1]
     own = overlaps.diagonal()
-    # The correction takes each vertex's noise off each of its distances, so that noise can be read back from them.
     biased = np.add.outer(own, own) - 2 * overlaps
     excess = biased - _estimates(drawn, independent=False)
-    noise = (excess.sum(axis=1) - excess.sum() / (2 * _IN_CLOUD - 2)) / (_IN_CLOUD - 2)
+    centring = np.eye(_IN_CLOUD) - 1 / _IN_CLOUD
+    noise = -centring @ excess @ centring / 2  # Taken off the overlaps, this gives exactly the corrected distances.
     estimates = [_each(biased - share * excess) for share in _SHARES]
     order, top = np.argsort(drawn.u[:_IN_CLOUD]), max(own.max(), 0.01)
     frames = []
     for share, cloud, each in zip(_SHARES, _clouds(true, estimates), estimates, strict=True):
-        cells = Cells(np.clip((overlaps - share * np.diag(noise)) / top, 0, 1), order)
+        cells = Cells(np.clip((overlaps - share * noise) / top, 0, 1), order)
         table = figures.square("Overlaps", cells, order="by position", bar=("overlap 0", f"{top:.2f}"))
         frames.append(Frame([cloud, table], _bias(true, each)))
     return Board([Dial.over("Correction", _SHARES, 0, "{:.0%}")], frames)
@@ -237,9 +237,9 @@ LESSON = Lesson(
         ),
         Step(
             "A correction for one graph",
-            "d̂ can be built from **overlaps**: the share of columns where two rows both have an edge. Only a row's "
-            "overlap with itself, the bright diagonal, uses coins twice. We refill it from the other cells. This "
-            "correction is ours; no theorem here covers it.",
+            "d̂ can be built from **overlaps**: the share of columns where two rows both have edges. Only the bright "
+            "diagonal, each row against itself, uses coins twice. Our correction refills it from the other cells' "
+            "pattern, and drops the speckle. No theorem covers this.",
             "Slide the correction in.",
             _EXAMPLE,
             _correcting,
