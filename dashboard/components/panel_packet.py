@@ -31,7 +31,7 @@ def _of_sample(settings: Settings, step: float | None) -> Packet:
     analysis = stages.analysis(settings, step or "risk")
     u, w = stages.sample(settings).u, stages.graphon(settings.source)
     assert analysis.truth is not None and analysis.errors is not None
-    dots = _dots(analysis, DOTS)
+    dots = _dots(stages.analysis(settings), DOTS)
     others = np.setdiff1d(np.arange(settings.n), dots)
     shown = np.union1d(dots, thinned(others[np.argsort(u[others])], MOST_SHOWN - DOTS))
     facts, arrays = _common(analysis, shown)

@@ -18,15 +18,24 @@ def settle(page):
 
 def figures(page):
     expect(page.get_by_test_id("block-count")).not_to_be_empty()
-    return {name: page.get_by_test_id(name).inner_text() for name in ("delta", "block-count", "mae", "mse")}
+    return {name: page.get_by_test_id(name).text_content() for name in ("delta", "block-count", "mae", "mse")}
 
 
 def pixels(page, name):
     return page.get_by_test_id(name).evaluate("canvas => canvas.toDataURL()")
 
 
-def slider(page):
-    return page.locator("input[type=range][aria-label*='Δ']")
+def slider(page, label="Δ"):
+    return page.locator(f"input[type=range][aria-label^='{label}']")
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+
+
+def pick(page, name):
+    press(page, "Pick")
+    choose(page, name)
 
 
 @contextmanager
@@ -47,6 +56,8 @@ def new_picture(page):
     before = panel.get_attribute("data-stamp")
     yield
     expect(panel).not_to_have_attribute("data-stamp", before)
+    expect(panel).not_to_have_attribute("data-current", "false")
+    expect(panel).not_to_have_attribute("data-saved", "false")
     settle(page)
 
 

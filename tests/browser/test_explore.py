@@ -5,17 +5,33 @@ from playwright.sync_api import expect
 
 import sba
 from benchmarks.harness import at
-from tests.browser.actions import choose, dragging, enter, figures, go_to, new_picture, pixels, settle, slider
+from tests.browser.actions import dragging, enter, figures, new_picture, pixels, press, settle, slider
 
 
-def test_it_opens_on_a_good_example_that_fits_one_screen(visit):
+def test_it_opens_on_a_slope_and_tells_its_story_on_one_screen(visit):
     page = visit()
-    shown = figures(page)
+    assert figures(page)["block-count"] == "7"
+    expect(page.get_by_test_id("verdict")).to_have_text("K = 7, under the bound of 20.")
+    story = [page.get_by_test_id(name) for name in ("truth", "network", "estimate", "difference")]
+    for part in [*story, *(page.get_by_test_id(f"curve-{name}") for name in ("j", "k", "error"))]:
+        expect(part).to_be_in_viewport(ratio=1)
+    lefts = [part.bounding_box()["x"] for part in story]
+    assert lefts == sorted(lefts)
+    expect(page.get_by_test_id("note")).to_be_hidden()
+    press(page, "What bound?")
+    expect(page.get_by_test_id("note")).to_contain_text("promises nothing yet")
+
+
+def test_any_parameter_keeps_the_released_defaults(visit):
+    shown = figures(visit("?seed=0"))
     assert shown["block-count"] == "4"
     assert 0.003 < float(shown["mae"]) < 0.005
-    assert int(slider(page).get_attribute("max")) >= 100
-    for name in ("truth", "estimate", "difference", "observed", "curve-j", "curve-k", "curve-error", "note"):
-        expect(page.get_by_test_id(name)).to_be_in_viewport(ratio=1)
+
+
+def test_the_slider_spends_its_length_where_the_marks_are(visit):
+    page = visit("?graphon=piecewise-smooth&n=300&T=5")
+    assert figures(page)["delta"] == "0.036"
+    assert int(slider(page).input_value()) > 0.2 * int(slider(page).get_attribute("max"))
 
 
 def test_the_url_gives_the_numbers_that_python_gives(visit):
@@ -27,8 +43,8 @@ def test_the_url_gives_the_numbers_that_python_gives(visit):
 
 
 def test_everything_follows_a_drag_before_release_with_no_word_to_the_server(visit):
-    page = visit()
-    names = ("estimate", "difference", "curve-j", "curve-k", "curve-error")
+    page = visit("?seed=0")
+    names = ("network", "estimate", "difference", "curve-j", "curve-k", "curve-error")
     figures(page)
     before = [pixels(page, name) for name in names]
     page.evaluate("""() => {
@@ -46,14 +62,14 @@ def test_everything_follows_a_drag_before_release_with_no_word_to_the_server(vis
 
 
 def test_keys_marks_curves_and_play_all_move_delta(visit):
-    page = visit()
+    page = visit("?seed=0")
     start = figures(page)
     slider(page).press("End")
     assert figures(page)["block-count"] == "1"
     page.get_by_role("button", name="Paper's Δ").click()
     assert int(figures(page)["block-count"]) > 10
     expect(page).to_have_url(re.compile("delta=paper"))
-    page.mouse.click(*at(page.get_by_test_id("curve-k"), 0.8))
+    page.mouse.click(*at(page.get_by_test_id("curve-k"), 0.92))
     assert float(figures(page)["delta"]) > float(start["delta"])
     page.get_by_role("button", name="Min risk").click()
     assert figures(page) == start
@@ -63,7 +79,7 @@ def test_keys_marks_curves_and_play_all_move_delta(visit):
 
 
 def test_hover_reads_the_same_cell_in_every_heatmap(visit):
-    page = visit()
+    page = visit("?seed=0")
     figures(page)
     page.mouse.move(*at(page.get_by_test_id("estimate"), 0.45, 0.1))
     tip = page.locator(".tip").inner_text()
@@ -72,7 +88,9 @@ def test_hover_reads_the_same_cell_in_every_heatmap(visit):
 
 
 def test_a_new_sample_keeps_a_dragged_delta_and_a_new_pivot_order_keeps_the_sample(visit):
-    page = visit("?delta=0.1234&order=observed")
+    page = visit("?delta=0.1234&order=observed&show=matrix")
+    press(page, "More")
+    settle(page)
     first, observed = figures(page), pixels(page, "observed")
     with new_picture(page):
         page.get_by_role("button", name="New pivot order").click()
@@ -84,95 +102,13 @@ def test_a_new_sample_keeps_a_dragged_delta_and_a_new_pivot_order_keeps_the_samp
     assert figures(page)["delta"] == "0.1234"
 
 
-def test_picking_a_thumbnail_and_symmetrising(visit):
-    page = visit()
-    with new_picture(page):
-        choose(page, "Half graphon")
-    expect(page.get_by_test_id("note")).to_contain_text("does not apply")
-    with new_picture(page):
-        choose(page, "Senders and receivers")
-    with new_picture(page):
-        page.get_by_text("Directed", exact=True).click()
-    expect(page.get_by_text("w symmetrised")).to_be_visible()
-
-
-def test_a_bad_entry_says_why_and_keeps_both_the_entry_and_the_picture(visit):
-    page = visit()
-    with new_picture(page):
-        choose(page, "Formula")
-    good = figures(page)
-    field = enter(page, "w(u, v) =", "2uv")
-    expect(page.get_by_role("alert")).to_contain_text("w is 2 at u = 1, v = 1")
-    assert (figures(page), field.input_value()) == (good, "2uv")
-    with new_picture(page):
-        page.get_by_text("Clip to [0, 1]").click()
-    expect(page.get_by_test_id("note")).to_contain_text("(estimated)")
-    good = figures(page)
-    field = enter(page, "Vertices n", "5000")
-    expect(page.get_by_role("alert")).to_contain_text("n must be from 10 to 2000")
-    assert (figures(page), field.input_value()) == (good, "5000")
-
-
-def test_a_block_table_can_be_edited_and_grown(visit):
-    page = visit()
-    with new_picture(page):
-        choose(page, "Table")
-    assert figures(page)["block-count"] == "3"
-
-    def type_in_first_cell(text):
-        box = page.get_by_test_id("stDataFrame").bounding_box()
-        page.mouse.dblclick(box["x"] + 135, box["y"] + 52, delay=60)
-        page.locator("#portal input").fill(text)
-        page.keyboard.press("Enter")
-
-    type_in_first_cell("7")
-    expect(page.get_by_role("alert")).to_contain_text("Row 1, column 1 is 7")
-    with new_picture(page):
-        type_in_first_cell("0.25")
-    with new_picture(page):
-        enter(page, "Blocks", "4")
-    assert "blocks=0.25_0.1_0.3_0.1_0.1" in page.url
-    whole = page.url
-    for count in ("2", "4"):
-        with new_picture(page):
-            enter(page, "Blocks", count)
-    assert page.url == whole
-
-
-def test_the_estimate_follows_a_stroke_and_the_drawing_survives(visit):
-    page = visit()
-    with new_picture(page):
-        choose(page, "Draw")
-    blank, estimate = pixels(page, "drawing"), pixels(page, "estimate")
-    with new_picture(page), dragging(page, page.get_by_test_id("drawing"), (0.1, 0.9), (0.4, 0.9)):
-        assert pixels(page, "drawing") != blank
-    assert pixels(page, "estimate") != estimate
-    drawn, shown = pixels(page, "drawing"), figures(page)
-
-    go_to(page, "Your data")
-    go_to(page, "Explore")
-    assert (figures(page), pixels(page, "drawing")) == (shown, drawn)
-    for kind in ("Pick", "Draw"):
-        with new_picture(page):
-            choose(page, kind)
-    assert (figures(page), pixels(page, "drawing")) == (shown, drawn)
-    with new_picture(page):
-        page.get_by_role("button", name="Undo").click()
-    assert pixels(page, "drawing") == blank
-    with new_picture(page):
-        page.get_by_role("button", name="Redo").click()
-    assert figures(page) == shown
-    with new_picture(page):
-        page.get_by_role("button", name="Clear", exact=True).click()
-    assert (figures(page)["block-count"], figures(page)["mae"]) == ("1", "0")
-
-
 def test_a_phone_stacks_the_panel_and_a_finger_drags_it(visit):
-    page = visit(width=390, height=844, has_touch=True, is_mobile=True)
+    page = visit("?seed=0", width=390, height=844, has_touch=True, is_mobile=True)
     figures(page)
     boxes = [page.get_by_test_id(f"curve-{name}").bounding_box() for name in ("j", "k", "error")]
     assert boxes[0]["y"] < boxes[1]["y"] < boxes[2]["y"]
     assert all(box["x"] >= 0 and box["x"] + box["width"] <= 390 for box in boxes)
+    slider(page).scroll_into_view_if_needed()
     finger = page.context.new_cdp_session(page)
     for kind, place in [("touchStart", 0.45), ("touchMove", 0.3), ("touchMove", 0.1)]:
         x, y = at(slider(page), place)
@@ -188,22 +124,80 @@ def test_the_figures_follow_the_theme(visit):
             "c => c.getContext('2d').getImageData(c.width >> 1, c.height / 3, 1, 1).data[1]"
         )
 
-    assert brightness(visit(color_scheme="dark")) < 80 < 200 < brightness(visit(color_scheme="light"))
+    assert (
+        brightness(visit("?seed=0", color_scheme="dark"))
+        < 80
+        < 200
+        < brightness(visit("?seed=0", color_scheme="light"))
+    )
 
 
-def test_a_finger_and_the_keyboard_both_draw(visit):
-    page = visit(has_touch=True)
+def test_pointing_marks_every_picture_and_a_click_shows_the_row(visit):
+    page = visit("?seed=0")
+    figures(page)
+    names = ("truth", "network", "estimate", "difference")
+    plain = [pixels(page, name) for name in names]
+    for name in ("truth", "difference"):
+        page.mouse.move(*at(page.get_by_test_id(name), 0.5, 0.3))
+        assert all(pixels(page, name) != before for name, before in zip(names, plain, strict=True))
+    page.mouse.move(0, 0)
+    assert [pixels(page, name) for name in names] == plain
+
+    for place in range(5, 60):
+        page.mouse.move(*at(page.get_by_test_id("network"), place / 70, place / 70))
+        if page.locator(".tip").is_visible():
+            break
+    vertex = re.match(r"vertex \d+", page.locator(".tip").inner_text())[0]
+    page.mouse.down()
+    page.mouse.up()
+    expect(page.get_by_test_id("row-title")).to_have_text(f"The row of {vertex}")
+    row = pixels(page, "row")
+    slider(page).press("End")
+    assert pixels(page, "row") != row
+    press(page, "Close this row")
+    expect(page.get_by_test_id("row")).to_be_hidden()
+
+
+def test_a_typed_delta_is_shown_exactly(visit):
+    page = visit("?n=60")
     with new_picture(page):
-        choose(page, "Draw")
-    sheet, finger = page.get_by_test_id("drawing"), page.context.new_cdp_session(page)
-    pictures = [pixels(page, "truth")]
+        enter(page, "The threshold, typed", "0.12345")
+    assert figures(page) == figures(visit(page.url))
+    assert figures(page)["delta"] == "0.12345"
+
+
+def test_present_is_large_and_takes_the_presenters_keys(visit):
+    page = visit("?graphon=planted")
+    figures(page)
+    page.get_by_text("Present", exact=True).click()
+    expect(page.get_by_test_id("difference")).to_be_hidden()
+    settle(page)
+    opaque_run = """canvas => {
+        const row = canvas.getContext("2d").getImageData(0, canvas.height / 3, canvas.width, 1).data;
+        return Math.max(...Array.from(row.filter((_, at) => at % 4 === 3), a => +(a === 255)).join("").split("0")
+            .map(run => run.length));
+    }"""
+    for name in ("truth", "estimate"):
+        assert page.get_by_test_id(name).evaluate(opaque_run) >= 400
+    for part in (page.get_by_test_id("curve-error"), *(slider(page, name) for name in ("Δ", "Missing", "Between"))):
+        expect(part).to_be_in_viewport(ratio=1)
+    smallest = """root => Math.min(...[...root.querySelectorAll("*")].filter(e => e.checkVisibility())
+        .map(e => parseFloat(getComputedStyle(e).fontSize)))"""
+    assert page.get_by_test_id("live-panel").evaluate(smallest) >= 18
+
+    start = float(figures(page)["delta"])
+    page.keyboard.press("ArrowRight")
+    assert (moved := float(figures(page)["delta"])) > start
     with new_picture(page):
-        for kind, place in [("touchStart", 0.1), ("touchMove", 0.4)]:
-            x, y = at(sheet, place, 0.9)
-            finger.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y}]})
-        finger.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
-    pictures.append(pixels(page, "truth"))
-    with new_picture(page):
-        for key in ("ArrowUp", "ArrowUp", "Space"):
-            sheet.press(key)
-    assert len({*pictures, pixels(page, "truth")}) == 3
+        page.keyboard.press("n")
+    assert "seed=1" in page.url
+    page.keyboard.press("Space")
+    expect(page.get_by_test_id("block-count")).to_have_text("1")
+    assert float(figures(page)["delta"]) > moved
+
+    page.get_by_role("combobox", name="Show").select_option("k")
+    expect(page.get_by_test_id("curve-k")).to_be_visible()
+    page.locator("figure.estimate").get_by_role("button", name="Enlarge").click()
+    assert page.get_by_test_id("estimate").evaluate(opaque_run) >= 640
+    page.keyboard.press("Escape")
+    expect(page.get_by_test_id("truth")).to_be_visible()

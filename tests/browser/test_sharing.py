@@ -6,7 +6,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from benchmarks import harness
-from tests.browser.actions import choose, download, dragging, figures, go_to, new_picture, pixels, settle, slider
+from tests.browser.actions import download, dragging, figures, go_to, new_picture, pixels, press, settle, slider
 
 
 def share(page):
@@ -17,22 +17,21 @@ def share(page):
 
 def test_a_drawn_scene_opens_the_same_for_someone_else(visit):
     page = visit(permissions=["clipboard-read", "clipboard-write"])
+    press(page, "Draw")
     with new_picture(page):
-        choose(page, "Draw")
-    with new_picture(page):
-        page.get_by_role("button", name="Smooth").click()
-    with new_picture(page), dragging(page, page.get_by_test_id("drawing"), (0.1, 0.8), (0.7, 0.4)):
+        page.get_by_label("Soft").uncheck()
+    with new_picture(page), dragging(page, page.get_by_test_id("truth"), (0.2, 0.8), (0.7, 0.4)):
         pass
     with dragging(page, slider(page), [0.5], [0.3]):
         pass
-    settle(page)
+    expect(page).to_have_url(re.compile(f"delta={figures(page)['delta']}&"))
     share(page)
     page.get_by_role("button", name="Copy link").click()
     link = page.evaluate("navigator.clipboard.readText()")
     assert link == page.url
     other = visit(link)
     assert figures(other) == figures(page)
-    assert pixels(other, "drawing") == pixels(page, "drawing")
+    assert pixels(other, "truth") == pixels(page, "truth")
     assert "drawing" not in visit().url
 
 
@@ -40,7 +39,7 @@ def test_a_saved_scene_loads_and_a_damaged_one_is_explained(visit):
     first = visit("?graphon=ring&sharpness=4&n=80&directed=0&missing=0.2&delta=0.21")
     share(first)
     saved = download(first, "This scene (JSON)")
-    page = visit()
+    page = visit("?seed=0")
     share(page)
 
     def upload(content):
@@ -59,7 +58,7 @@ def test_a_saved_scene_loads_and_a_damaged_one_is_explained(visit):
     [
         ("v=1&graphon=drawing&smooth=1&cells=eNrt1sEJw", "cut short"),
         ("graphon=![x](http://127.0.0.1:1/x)", "There is no graphon “![x](http:"),
-        ("formula=" + "u" * 9000, "longer than 8,000"),
+        ("formula=" + "u" * 17_000, "longer than 16,000"),
     ],
     ids=["cut", "markdown", "long"],
 )
@@ -97,21 +96,12 @@ def test_the_figures_save_as_a_png(visit):
     assert len(picture.getcolors(1 << 20)) > 300
 
 
-def test_presenting_enlarges_the_type_and_tucks_the_controls_away(visit):
-    page = visit()
-    figures(page)
-    small = page.get_by_test_id("block-count").bounding_box()["height"]
-    page.get_by_text("Present", exact=True).click()
-    expect(page.get_by_test_id("stSidebar")).to_be_hidden()
-    settle(page)
-    assert page.get_by_test_id("block-count").bounding_box()["height"] > 1.25 * small
-    expect(page.get_by_test_id("curve-error")).to_be_in_viewport(ratio=1)
-
-
 def test_moving_delta_does_not_fill_the_history(visit):
     page = visit()
     figures(page)
+    expect(page).to_have_url(re.compile("graphon="))
     entries = page.evaluate("history.length")
+    assert entries == 2  # The blank tab and ours, so that one press of Back leaves.
     for name, mark in (("Paper's Δ", "paper"), ("Best knowing w", "best")):
         page.get_by_role("button", name=name).click()
         expect(page).to_have_url(re.compile(f"delta={mark}"))

@@ -27,6 +27,6 @@ export function fitControls(root, scene, first, easel) {
     if (notice.textContent !== scene.notice) notice.textContent = scene.notice;
     notice.role = scene.problem ? "alert" : "status";
     root.classList.toggle("stale", scene.stale);
-    root.dataset.current = String(scene.current);
+    Object.assign(root.dataset, { current: scene.current, saved: scene.saved });
   });
 }

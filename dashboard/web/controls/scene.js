@@ -67,6 +67,11 @@ export class Scene extends EventTarget {
     return this.#shown === this.#wanted;
   }
 
+  /** Whether Python has all that the hand did. */
+  get saved() {
+    return !this.#inHand && !this.#released;
+  }
+
   /** Whether the pictures have been behind for long enough to mislead. */
   get stale() {
     return !this.current && (this.#slow || this.line.down || this.problem !== "");

@@ -1,0 +1,39 @@
+import numpy as np
+import pytest
+
+from dashboard.components import panel_packet
+from dashboard.compute import stages
+from dashboard.scene.settings import Settings
+from dashboard.scene.sources import Pick
+
+
+@pytest.mark.parametrize("n", [10, 200, 600])
+def test_the_network_holds_the_pivot_of_every_block_that_the_data_asks_for(n):
+    settings = Settings(n=n, graphs=4)
+    packet, analysis = panel_packet.of_scene(settings, "risk"), stages.analysis(settings)
+    shown, step = packet.arrays["vertices"], analysis.index("risk")
+    flags = np.unpackbits(packet.arrays["pivots"], bitorder="little")[packet.facts["partition"][step] * len(shown) :]
+    dots = packet.arrays["dots"]
+    assert (len(shown), len(dots)) == (min(n, 400), min(n, panel_packet.DOTS))
+    assert set(shown[dots[flags[dots] == 1]]) == set(analysis.path[step].pivots)
+
+
+def test_the_network_keeps_its_places_whatever_delta_is_asked_for():
+    first, second = (panel_packet.of_scene(Settings(Pick.of("ring")), delta).arrays for delta in ("risk", 0.31415))
+    assert np.array_equal(first["places"], second["places"])
+
+
+@pytest.mark.parametrize(
+    ("changes", "verdict", "note"),
+    [
+        ({}, "K = 4, at the bound of 4.", "With only 200 vertices the theorem promises nothing yet"),
+        ({"graphs": 1}, "the bound of 4.", "does not cover our corrected distance"),
+        ({"graphs": 4, "persistence": 0.8}, "over the bound of 4.", "does not cover graphs that repeat"),
+        ({"source": Pick.of("paper-w2"), "graphs": 2, "n": 20}, "under the bound of", "L = 1."),
+        ({"source": Pick.of("half")}, "No bound applies", "does not apply"),
+    ],
+)
+def test_the_bound_is_put_in_words(changes, verdict, note):
+    facts = panel_packet.of_scene(Settings(**changes), "risk").facts
+    assert verdict in facts["verdicts"][facts["marks"]["risk"]]
+    assert note in facts["notes"][facts["marks"]["risk"]]

@@ -1,0 +1,71 @@
+"""The route that answers during a drag, on a real server."""
+
+from urllib.parse import urlencode
+
+import pytest
+from websockets.exceptions import ConnectionClosed, InvalidStatus
+from websockets.sync.client import connect
+
+from benchmarks import harness
+from dashboard import live
+from dashboard.components import scene_packets
+from dashboard.scene import formats
+from tests.dashboard.scenes import SCENES
+
+
+@pytest.fixture(scope="module")
+def server():
+    with harness.serve() as running:
+        yield running
+        assert "Traceback" not in running.log.read_text()
+
+
+def line(server, path="live-explore", **options):
+    return connect(f"ws://127.0.0.1:{server.port}/{path}", proxy=None, max_size=None, open_timeout=60, **options)
+
+
+@pytest.mark.parametrize("component", scene_packets.PICTURES)
+def test_the_answer_is_the_packet_that_the_link_gets(server, component):
+    with line(server, f"live-{component}", origin=server.url) as socket:
+        for scene in SCENES.values():
+            socket.send(urlencode(formats.to_query(scene)))
+            assert socket.recv() == scene_packets.whole(component, scene).encode()
+
+
+def test_a_bad_request_is_refused_as_a_link_is_and_the_next_is_answered(server):
+    with line(server, "under/a/base/live-explore") as socket:
+        for query, reason in {
+            "n=5000": "n must be from 10 to 2000",
+            "n=2000&graphs=11": "too many",
+            "formula=2uv": "w is 2 at u = 1, v = 1",
+            "graphon=drawing&cells=%00": "damaged",
+            "formula=" + "u" * 17_000: "longer than 16,000",
+        }.items():
+            socket.send(query)
+            assert reason in socket.recv()
+        socket.send("n=20")
+        assert isinstance(socket.recv(), bytes)
+
+
+@pytest.mark.parametrize(
+    ("path", "origin"), [("live-explore", "http://127.0.0.1:1"), ("live-explore", "null"), ("live-other", None)]
+)
+def test_another_origin_or_component_is_turned_away(server, path, origin):
+    with pytest.raises(InvalidStatus, match="403"):
+        line(server, path, origin=origin)
+
+
+@pytest.mark.parametrize(("message", "code"), [("n" * (live.LONGEST_REQUEST + 1), 1009), (b"n=20", 1003)], ids=[0, 1])
+def test_an_oversize_or_binary_message_ends_the_connection(server, message, code):
+    with line(server) as socket, pytest.raises(ConnectionClosed) as closed:
+        socket.send(message)
+        socket.recv()
+    assert closed.value.rcvd.code == code
+
+
+def test_a_visitor_who_leaves_before_the_answer_does_no_harm(server):
+    with line(server) as socket:
+        socket.send("n=600")
+    with line(server) as socket:
+        socket.send("n=600")
+        assert isinstance(socket.recv(), bytes)
