@@ -1,40 +1,104 @@
-"""What was read, with every guess and everything skipped. It is always on the page."""
+"""What was read: one line that opens on every guess and its control, below anything that needs attention."""
 
 import re
-from collections.abc import Sequence
 
 import streamlit as st
 
 import sba
 from dashboard import state
 from dashboard.components.text_table import plain_table
+from dashboard.views.your_data import columns, options
 from dashboard.views.your_data.options import LABELS
+from dashboard.views.your_data.upload import Upload
 from sba.readers.base.wording import counted
 
-_MOST_ERRORS = 5
+_MOST_SHOWN = 3
 _OPTION = re.compile(f"`({'|'.join(LABELS)})`")
+_COLUMNS, _EDGES, _NOTES = LABELS["roles"], "Edges and graphs", "What was found"
 
 
-def show(data: sba.GraphData | None, failures: Sequence[sba.ReadError], aside: Sequence[sba.ReadError]) -> None:
-    with st.container(gap="xsmall"):
-        for error in failures[:_MOST_ERRORS]:
-            refuse(error)
-        if data is None:
-            return
-        doubts = [*(f"{error.file} is not among the graphs. {error.cause}" for error in aside), *data.warnings]
-        if doubts:
-            st.warning("  \n".join(map(with_controls, doubts)), icon=":material/warning:")
-    with st.container(border=True, key="account", gap="xsmall"):
-        graphs = counted(len(data.graphs), f"{'directed' if data.directed else 'undirected'} graph")
-        st.markdown(f"**Read {graphs} on {len(data.names):,} vertices.** {with_controls(data.rule)} {_weights(data)}")
-        row = st.container(horizontal=True, gap="medium")
+def show(upload: Upload) -> None:
+    data, errors = upload.reading()
+    aside = upload.set_aside()
+    failures = [error for error in errors if error not in aside]
+    doubts = [f"{error.file} is not among the graphs. {error.cause}" for error in aside]
+    doubts += data.warnings if data else []
+    files = columns.files_of(upload)
+    with st.container(gap="xsmall", key="account"):
+        with st.container(gap="xsmall", key="attention"):
+            _attention(upload, failures, doubts, files)
+        summary = _summary(data)
+        key = _carried("account-line", summary, st.session_state.get("account-line", False))
+        line = st.expander(summary, key=key, on_change="rerun", icon=":material/tune:")
+    if not line.open:
+        return
+    with line:
+        names = [*[_COLUMNS] * bool(files), _EDGES, _NOTES]
+        tab = st.session_state.get("account-tab")
+        key = _carried("account-tab", (summary, names), tab if tab in names else names[0])
+        tabs = dict(zip(names, st.tabs(names, key=key, on_change="rerun"), strict=True))
+        if files:
+            with tabs[_COLUMNS]:
+                columns.show(upload, files)
+        with tabs[_EDGES]:
+            options.for_all_files(upload)
+        with tabs[_NOTES]:
+            _notes(data, [*map(str, failures[_MOST_SHOWN:]), *doubts[_MOST_SHOWN:]])
+
+
+def _carried(key: str, labels: object, value: object) -> str:
+    """Streamlit takes an expander or tabs with other labels for new ones, and would close them."""
+    if st.session_state.get(f"{key}-labels") != labels:
+        st.session_state[f"{key}-labels"] = labels
+        st.session_state.pop(key, None)
+    return state.bound(key, value)
+
+
+def _attention(upload: Upload, failures: list[sba.ReadError], doubts: list[str], files: list[str]) -> None:
+    """Each message, with the control that it asks for or a button that leads there."""
+    messages = [(st.error, str(error)) for error in failures[:_MOST_SHOWN]]
+    messages += [(st.warning, doubt) for doubt in doubts[:_MOST_SHOWN]]
+    for number, (alert, message) in enumerate(messages):
+        named = _OPTION.findall(message)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            alert(with_controls(message), icon=":material/error:" if alert == st.error else ":material/warning:")
+            if named in (["bin_width"], ["select"]):
+                with st.container(width=230):
+                    options.control(upload, named[0], place=f"asked-{number}")
+            elif named:
+                file = next((name for name in files if message.startswith(name)), None)
+                st.button("Show me", key=f"show-{number}", on_click=_open, args=[named[0], file])
+    if more := len(failures) + len(doubts) - len(messages):
+        st.caption(f"{counted(more, 'more message')} under *{_NOTES}*, in the line below.")
+
+
+def _open(option: str, file: str | None) -> None:
+    st.session_state["account-line"] = True
+    st.session_state["account-tab"] = _EDGES if option in options.FOR_ALL_FILES else _COLUMNS
+    if file:
+        st.session_state["table-file"] = file
+
+
+def _summary(data: sba.GraphData | None) -> str:
+    if data is None:
+        return "**No graph has been read yet.** Open this to say how the files are written."
+    graphs = counted(len(data.graphs), f"{'directed' if data.directed else 'undirected'} graph")
+    edges = counted(sum(data.edge_counts), "edge") + " in all" * (len(data.graphs) > 1)
+    vertices = counted(len(data.names), "vertex", "vertices")
+    return f"**Read {graphs} on {vertices}**, with {edges}. :gray[Check or change how]"
+
+
+def _notes(data: sba.GraphData | None, more: list[str]) -> None:
+    notes = more
+    row = st.container(horizontal=True, gap="medium")
+    if data is not None:
         with row.container(width="content"):
             rows = zip(data.titles, data.edge_counts, data.missing_counts, strict=True)
             plain_table("graphs-read", ("Graph", "Edges", "Missing pairs"), rows, "20rem")
-        notes = [f"Not read: {error}" for error in failures[_MOST_ERRORS:]]
-        notes += [note for note in data.notes if note not in data.warnings]
         names = f"The vertices are {' · '.join(data.names[:4])}{' …' if len(data.names) > 4 else '.'}"
-        row.container(key="notes").caption("\n".join(f"- {with_controls(note)}" for note in [*notes, names]))
+        notes = [*more, names, data.rule, *(note for note in data.notes if note not in data.warnings)]
+    text = "\n".join(f"- {with_controls(note)}" for note in notes)
+    row.container(key="notes").markdown(text or "Nothing yet.")
 
 
 def refuse(error: Exception) -> None:
@@ -45,11 +109,3 @@ def with_controls(text: str) -> str:
     """A reader's sentence as inert Markdown, with each option called what its control is."""
     parts = _OPTION.split(" ".join(text.split()))
     return "".join(f"*{LABELS[part]}*" if at % 2 else state.plain(part) for at, part in enumerate(parts))
-
-
-def _weights(data: sba.GraphData) -> str:
-    if data.weight_range is None or set(data.weight_values or [2]) <= {0, 1}:
-        return ""
-    if data.weight_values is not None:
-        return f"The weights are {', '.join(f'{value:g}' for value in data.weight_values)}."
-    return f"The weights run from {data.weight_range[0]:g} to {data.weight_range[1]:g}."

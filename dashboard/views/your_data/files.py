@@ -4,39 +4,63 @@ import io
 import zipfile
 from collections.abc import Callable
 from typing import Any
+from uuid import uuid4
 
 import streamlit as st
 from starlette.formparsers import MultiPartParser
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from dashboard import state
+from dashboard.components import browser
 from dashboard.controls.sharing import download, present_switch
-from dashboard.views.your_data import upload
+from dashboard.views.your_data import holding, upload
 from dashboard.views.your_data.examples import EXAMPLES
-from dashboard.views.your_data.upload import LIMITS, File, Upload
+from dashboard.views.your_data.upload import FULL, LIMITS, File, Upload
+from sba.readers.base.wording import counted, listing
 
 # Streamlit's web server would pass any upload over 1 MB through a temporary file. It limits their size itself.
 MultiPartParser.spool_max_size = 2**40
 
 _OWN = "Your files"
-_MOST_LISTED = 4
+_MOST_LISTED = 3
 _FORMATS = (
-    "Matrices, edge lists and contact lists as text or xlsx; npy, npz, mat, MatrixMarket, GraphML, GEXF, GML, Pajek "
-    f"and UCINET DL; or a zip or gzip of them. Up to {LIMITS.vertices:,} vertices, {LIMITS.graphs} graphs, "
-    f"{LIMITS.entries // 10**6} million entries in all and {LIMITS.unpacked_bytes // 10**6} MB unpacked. "
-    "Files stay in the server's memory, for you alone, until you close or reload this tab."
+    "Matrices, edge lists and contact lists as text or xlsx; npy, npz, mat, MatrixMarket, GraphML, GEXF, GML, JSON, "
+    "Pajek and UCINET DL; or a zip or gzip of them. Add a table of the vertices if you have one. Up to "
+    f"{holding.MOST_EACH // 10**6} MB of files, {LIMITS.vertices:,} vertices, {LIMITS.graphs} graphs, "
+    f"{LIMITS.entries // 10**6} million entries in all and {LIMITS.unpacked_bytes // 10**6} MB unpacked."
 )
 
 
 def uploader(label: str, name: str, take: Callable[[list[File]], None], **options: Any) -> None:
-    """An uploader that hands its files over and empties itself, since Streamlit's forgets them on another page."""
+    """An uploader that hands its files over, if there is room for them, and leaves nothing in Streamlit's store."""
     turn = st.session_state.setdefault(f"{name}-turn", 0)
 
     def hand_over() -> None:
-        if given := st.session_state[f"{name}-{turn}"]:
-            take([(file.name, file.getvalue()) for file in (given if isinstance(given, list) else [given])])
-            st.session_state[f"{name}-turn"] += 1
+        given = st.session_state[f"{name}-{turn}"]
+        arrived = [file for file in (given if isinstance(given, list) else [given]) if isinstance(file, UploadedFile)]
+        if not arrived:
+            return
+        st.session_state[f"{name}-turn"] += 1
+        holding.free(file.file_id for file in arrived)
+        if refusal := _refusal(arrived):
+            st.session_state[f"{name}-refusal"] = refusal
+        else:
+            take([(file.name, file.getvalue()) for file in arrived])
 
     st.file_uploader(label, key=f"{name}-{turn}", on_change=hand_over, **options)
+    if refusal := st.session_state.pop(f"{name}-refusal", None):
+        st.error(state.plain(refusal), icon=":material/error:")
+
+
+def _refusal(arrived: list[UploadedFile]) -> str | None:
+    size, ledger = sum(file.size for file in arrived), holding.LEDGER
+    lead = f"{listing((file.name for file in arrived), 3)} could not be added."
+    if (total := size + ledger.file_bytes(holding.session())) > ledger.most_each:
+        return (
+            f"{lead} Your files would come to {total / 1e6:,.0f} MB, and the limit is {ledger.most_each / 1e6:,.0f} "
+            "MB. Remove some, or zip them."
+        )
+    return None if ledger.make_room(size) else f"{lead} {FULL}"
 
 
 def chooser(shown: Upload) -> None:
@@ -47,42 +71,81 @@ def chooser(shown: Upload) -> None:
     def switch() -> None:
         upload.open_example(None if st.session_state.showing == _OWN else st.session_state.showing)
 
-    left, right = st.container(key="chooser").columns(2, vertical_alignment="top")
-    with left:
-        label = "**Your graphs:** two or more on the same vertices, in one file or several"
-        uploader(label, "graphs", take, accept_multiple_files=True, help=_FORMATS)
-    with right.container(horizontal=True, vertical_alignment="bottom"):
-        st.pills(
-            "Or look at an example",
-            [*EXAMPLES, *[_OWN] * bool(upload.own().files)],
-            required=True,
-            key=state.bound("showing", shown.example or _OWN),
-            on_change=switch,
-            width="stretch",
-            wrap=True,
-        )
+    with st.container(key="actions", horizontal=True, vertical_alignment="center", width="content"):
         present_switch()
-    if shown.example:
-        with right.container(horizontal=True, vertical_alignment="center"):
-            st.caption(EXAMPLES[shown.example].about, width="stretch")
-            download("Its files", "example.zip", lambda: _zipped([*shown.files, *filter(None, [shown.groups])]))
-    else:
-        with right.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
-            _removers(shown)
+    with st.container(key="chooser"):
+        _keep_in_touch(shown)
+        left, right = st.columns([2, 3], vertical_alignment="top")
+    with left:
+        promise = (
+            "Your files stay in the server's memory, for you alone, and are never written to disk. They are deleted "
+            f"when you remove them, or {_patience()} after this tab is closed or goes offline."
+        )
+        label = "**Your network:** one graph, or several on the same vertices"
+        uploader(label, "graphs", take, accept_multiple_files=True, help=f"{_FORMATS}\n\n{promise}")
+    with right.container(gap="xsmall"):
+        with st.container(horizontal=True, vertical_alignment="center", key="examples"):
+            st.markdown("Or an example:", width="content")
+            st.pills(
+                "Or an example",
+                [*EXAMPLES, *[_OWN] * bool(upload.own().files)],
+                required=True,
+                key=state.bound("showing", shown.example or _OWN),
+                on_change=switch,
+                label_visibility="collapsed",
+                wrap=True,
+            )
+        with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
+            if shown.example:
+                st.caption(EXAMPLES[shown.example].about, width="stretch")
+                download("Its files", "example.zip", lambda: _zipped([*shown.files, *filter(None, [shown.groups])]))
+            else:
+                _removers(shown)
+
+
+def _keep_in_touch(shown: Upload) -> None:
+    """Say so when the visitor's files have gone. Only their browser knows, if the whole session went with them."""
+    own = upload.own()
+
+    def mark(lost: bool) -> None:
+        own.lost = shown.lost = lost
+
+    with st.container(key="presence"):
+        held = bool(own.file_bytes() or shown.file_bytes())
+        browser.component("presence")(
+            key="presence-signal",
+            data={"session": st.session_state.setdefault("token", uuid4().hex), "holding": held, "told": own.lost},
+            on_back_change=lambda: None,
+            on_lost_change=lambda: mark(True),
+        )
+    if own.lost or shown.lost:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.warning(
+                "**Your files are no longer on the server, so this is an example. Please add them again.** Files go "
+                f"when the tab is reloaded or is offline for {_patience()}, or if the server restarts or fills up.",
+                icon=":material/warning:",
+            )
+            st.button("OK", on_click=mark, args=[False])
+
+
+def _patience() -> str:
+    seconds = holding.patience()
+    size, unit = next((pair for pair in ((3600, "hour"), (60, "minute")) if seconds >= 2 * pair[0]), (1, "second"))
+    return counted(round(seconds / size), unit)
 
 
 def _removers(own: Upload) -> None:
     def remover(label: str, files: list[File], key: str) -> None:
         st.button(label, key=key, icon=":material/close:", icon_position="right", on_click=own.remove, args=[files])
 
-    listing = (
+    place = (
         st.popover(f"{len(own.files)} files")
         if len(own.files) > _MOST_LISTED
         else st.container(horizontal=True, gap="xsmall")
     )
-    with listing:
-        for place, file in enumerate(own.files):
-            remover(state.plain(file[0]), [file], f"remove-{place}")
+    with place:
+        for number, file in enumerate(own.files):
+            remover(state.plain(file[0]), [file], f"remove-{number}")
         if len(own.files) > 1:
             remover("Remove all", own.files, "remove-all")
 

@@ -4,32 +4,47 @@ import re
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, field
 from itertools import count
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 import streamlit as st
 
 import sba
 from dashboard.components.panel import View
 from dashboard.compute.lanes import in_turn
+from dashboard.views.your_data import holding
 from dashboard.views.your_data.examples import EXAMPLES
-from sba.readers import Limits, ReadOptions
+from sba.readers import Limits, Preview, ReadOptions
+from sba.readers.base.context import Context
 from sba.readers.base.errors import NotAGraphError
+from sba.readers.graphs import read_in
 
 R = TypeVar("R")
 File: TypeAlias = tuple[str, bytes]
 
 LIMITS = Limits(vertices=5000, graphs=500, entries=250_000_000, unpacked_bytes=300_000_000)
 _START = View("risk", "block")
+FULL = "The server has no memory left for more data. Remove some of your files, or add them again later."
 _CODES = ("edge_codes", "missing_codes")
 
 
-@dataclass
+class Reading(NamedTuple):
+    """The graphs, if any could be read; what failed; and the tables and the titles that were found either way."""
+
+    data: sba.GraphData | None
+    errors: list[sba.ReadError]
+    tables: dict[str, Preview]
+    available: list[str]
+
+
+@dataclass(eq=False)
 class Upload:
     """
     Attributes:
         example: the name of the example that `files` are, or None if they are the visitor's.
-        entries: the fields of `ReadOptions` that were set.
+        entries: the fields of `ReadOptions` that were set for all files.
         groups: a table of known groups.
+        per_file: the fields that were set for one file or sheet, by its name.
+        lost: whether the server has dropped the visitor's files, and none have been added since.
         about: the number of blocks asked for, while that decides Δ.
         edition: new whenever the files or the options change.
     """
@@ -38,6 +53,8 @@ class Upload:
     example: str | None = None
     entries: dict[str, Any] = field(default_factory=dict)
     groups: File | None = None
+    per_file: dict[str, dict[str, Any]] = field(default_factory=dict)
+    lost: bool = False
     view: View = _START
     about: int | None = None
     pivots: int = 0
@@ -50,32 +67,50 @@ class Upload:
             stem, dot, extension = name.partition(".")
             names = (f"{stem}_{copy}{dot}{extension}" if copy > 1 else name for copy in count(1))
             self.files = [*self.files, (next(each for each in names if each not in dict(self.files)), content)]
+        self.lost = False
         self._changed()
 
     def remove(self, files: Iterable[File]) -> None:
         gone = list(files)
         self.files = [file for file in self.files if file not in gone]
+        names = tuple(f"{name}{mark}" for name, _ in gone for mark in ("\n", "/", " ["))
+        self.per_file = {name: own for name, own in self.per_file.items() if not f"{name}\n".startswith(names)}
+        self.entries.pop("select", None)
         self._changed()
         if not self.files:
             self.entries, self.groups, self.about = {}, None, None
 
-    def enter(self, option: str, value: object) -> None:
-        self.entries[option] = value
-        if value in (None, "", []):
-            del self.entries[option]
+    def enter(self, option: str, value: object, file: str | None = None) -> None:
+        """Set an option for all files, or for one. An empty value leaves it to be detected."""
+        entries = self.entries if file is None else self.per_file.setdefault(file, {})
+        entries[option] = value
+        if value is None or value in ("", [], {}):
+            del entries[option]
         self._changed()
 
     def reading(self) -> tuple[sba.GraphData | None, list[sba.ReadError]]:
         """The graphs, if any could be read, and what failed."""
+        return self.read()[:2]
 
-        def read() -> tuple[sba.GraphData | None, list[sba.ReadError]]:
-            try:
-                data = sba.read_graphs(self.files, ReadOptions(on_error="skip", limits=LIMITS, **self._options()))
-            except sba.ReadError as error:
-                return None, [sba.ReadError(*error.args)]  # Without its traceback, which holds the parsed files.
-            return data, data.errors
+    def read(self) -> Reading:
+        fresh = "reading" not in self._results
+        size = sum(len(content) for _, content in self.files)
+        found = self.remembered("reading", None, lambda: in_turn(self._read, size))
+        if fresh and not self.example and not holding.LEDGER.make_room(0):
+            found = found._replace(data=None, errors=[sba.ReadError(FULL)])
+            self._results["reading"] = None, found
+        return found
 
-        return self.remembered("reading", None, lambda: in_turn(read, sum(len(file[1]) for file in self.files)))
+    def _read(self) -> Reading:
+        context = Context(ReadOptions())
+        try:
+            context = Context(ReadOptions(on_error="skip", limits=LIMITS, **self._options()))
+            data, errors = read_in(context, self.files), context.errors
+        except sba.ReadError as error:
+            # Without its traceback, which holds the parsed files.
+            data, errors = None, [type(each)(*each.args) for each in dict.fromkeys([error, *context.errors])]
+            error.__traceback__ = None
+        return Reading(data, errors, context.previews, context.available)
 
     def set_aside(self) -> list[sba.ReadError]:
         """Those of the reading's errors that only say a file among good graphs looks like a table of attributes."""
@@ -89,13 +124,35 @@ class Upload:
 
     def remembered(self, name: str, key: Hashable, compute: Callable[[], R]) -> R:
         """The last result of each name is kept until its key, the files or the options change."""
-        if name not in self._results or self._results[name][0] != key:
+        kept = self._results.get(name)
+        if kept is None or kept[0] != key:
+            kept = None  # So that the old result is freed before the new one is made.
             self._results.pop(name, None)
-            self._results[name] = key, compute()
-        return self._results[name][1]
+            kept = self._results[name] = key, compute()
+        return kept[1]
+
+    def file_bytes(self) -> int:
+        """Of what the visitor has uploaded. The examples are shared by all."""
+        shared = EXAMPLES[self.example].make() if self.example else None
+        files = [] if shared else self.files
+        groups = [self.groups] if self.groups and not (shared and self.groups == shared.groups) else []
+        return sum(len(content) for _, content in files + groups)
+
+    def results(self) -> object:
+        return self._results
+
+    def forget_results(self) -> None:
+        self._results.clear()
+
+    def release(self) -> None:
+        """Drop the visitor's files, because they have been away too long."""
+        self.lost |= bool(self.file_bytes())
+        self.groups = None
+        self.remove([] if self.example else self.files)
 
     def _options(self) -> dict[str, Any]:
-        return self.entries | {name: _codes(self.entries.get(name, "")) for name in _CODES}
+        codes = {name: _codes(self.entries.get(name, "")) for name in _CODES}
+        return {"bin_width": "auto"} | self.entries | codes | {"per_file": self.per_file}
 
     def _changed(self) -> None:
         self.edition = object()
@@ -128,4 +185,7 @@ def open_example(name: str | None) -> None:
 def shown() -> Upload:
     if not own().files and not st.session_state.get("example-upload"):
         open_example(next(iter(EXAMPLES)))
-    return st.session_state.get("example-upload") or own()
+    mine = st.session_state.get("example-upload") or own()
+    for each in (mine, own()):
+        holding.LEDGER.enter(each, holding.session())
+    return mine

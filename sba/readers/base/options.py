@@ -26,6 +26,7 @@ ROLES = {
     "layer": "the graph that it belongs to",
     "time": "its time, to be put in bins",
     "wave": "its weight in one graph, of several that stand side by side",
+    "direction": "whether it is “directed” or “undirected”, as in Gephi's Type column",
     "name": "the vertex that a row is about",
     "entries": "a column of an adjacency matrix",
     "neighbour": "a neighbour of the row's vertex",

@@ -23,7 +23,7 @@ _NAMED_MONTH = ("%d %b %Y", "%d-%b-%Y", "%d-%b-%y", "%d %B %Y", "%b %d, %Y", "%B
 _TIME_OF_DAY = re.compile(r"(\d{1,3}):(\d\d)(?::(\d\d(?:\.\d+)?))?")
 _EPOCH = datetime.datetime(1970, 1, 1)
 _DAY = 86_400
-_SPANS = {
+_SPANS: dict[float, str] = {
     60: "a minute",
     600: "ten minutes",
     3600: "an hour",
@@ -105,10 +105,11 @@ def _proposed_width(instants: NDArray, dates: bool, file: str, context: Context)
     """One width for all files. It is used if that was asked for, and otherwise offered in the refusal."""
     per_second = 1000 if not dates and instants.min() > 3e11 else 1
     width = context.proposed or _round_width(instants, per_second, dates)
-    said = f"{width:,.10g}"
-    if span := _SPANS.get(int(width / per_second)):
+    said = each = f"{width:,.10g}"
+    if span := _SPANS.get(width / per_second):
         unit = "seconds" if per_second == 1 else "milliseconds"
-        said = f"{span} ({said} seconds)" if dates else f"{said} ({span}, if the times are {unit})"
+        each = re.sub("^an? ", "", span) + ("" if dates else f", taking the times to be {unit}")
+        said = f"{width:.0f} for {span}" + ("" if dates else f", if the times are {unit}")
     if not context.proposing:
         extent = f"{np.ptp(instants):,.10g}{' seconds' if dates else ''}"
         raise ReadError(
@@ -118,7 +119,6 @@ def _proposed_width(instants: NDArray, dates: bool, file: str, context: Context)
             option="bin_width",
         )
     context.proposed = width
-    each = re.sub("^an? ", "", said)
     context.warn(f"The edges have times, so one graph was made for each {each}. `bin_width` changes that.", file)
     return width
 

@@ -44,6 +44,7 @@ class Roles:
     layer: int | None = None
     is_time: bool = False
     ends_are_named: bool = False
+    direction: int | None = None
     waves: list[int] = field(default_factory=list)
     attributes: list[int] = field(default_factory=list)
 
@@ -57,7 +58,7 @@ class Roles:
         roles: dict[int | None, str] = {self.weight: "weight", self.layer: "time" if self.is_time else "layer"}
         roles.update((column, "wave") for column in self.waves)
         roles.update((column, "attribute") for column in self.attributes)
-        roles.update({self.source: "source", self.target: "target"})
+        roles.update({self.direction: "direction", self.source: "source", self.target: "target"})
         return {int(table.origin[column]): role for column, role in roles.items() if column is not None}
 
 
@@ -83,7 +84,7 @@ def assign_roles(table: Table, headings: list[str] | None, weight_third: bool, c
     layer = _given(
         table, "layer", "time", otherwise=lambda: _chosen(table, names, "layer_column", options.layer_column)
     )
-    others = table.with_role("wave", "attribute")
+    others = table.with_role("wave", "attribute", "direction")
     roles = _find_ends(table, headings, keys, {weight, layer, *others}, weight_third, context)
     taken = (roles.source, roles.target, weight, layer, *others)
     spare = [column for column in range(table.width) if column not in taken]
@@ -110,6 +111,7 @@ def assign_roles(table: Table, headings: list[str] | None, weight_third: bool, c
             roles.waves = waves
         else:
             roles.weight = _find_weight(table, keys, roles, [column for column in spare if column != roles.layer])
+    roles.direction = _given(table, "direction", otherwise=lambda: _find_direction(table, keys))
     roles.attributes = table.with_role("attribute") or _find_attributes(table, roles)
     return roles
 
@@ -128,6 +130,17 @@ def _is_clock(table: Table, column: int, keys: list[str]) -> bool:
 def _are_stamps(numbers: NDArray) -> bool:
     """Seconds or milliseconds since 1970 are large and close together. Large weights, as of trade, are far apart."""
     return bool((numbers > _EARLIEST_STAMP).all() and numbers.max() < 6 * numbers.min())
+
+
+def _find_direction(table: Table, keys: list[str]) -> int | None:
+    for column, key in enumerate(keys):
+        if key in ("type", "direction") and kinds_of_edge(table, column) <= {"directed", "undirected", "mutual"}:
+            return column
+    return None
+
+
+def kinds_of_edge(table: Table, column: int) -> set[str]:
+    return {word.lower() for word in table.text(table.distinct(table.cells[:, column]))}
 
 
 def _find_attributes(table: Table, roles: Roles) -> list[int]:

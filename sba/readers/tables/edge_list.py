@@ -12,7 +12,15 @@ from sba.readers.base.layer import Layer, Pairs
 from sba.readers.base.waves import group_values, is_date
 from sba.readers.base.wording import counted, listing, made_unique, on_lines, quoted
 from sba.readers.tables.cells import EMPTY, SPACES_IN_NAMES, Table
-from sba.readers.tables.column_roles import Roles, assign_roles, column_names, is_numeric, overlap, reason_to_doubt
+from sba.readers.tables.column_roles import (
+    Roles,
+    assign_roles,
+    column_names,
+    is_numeric,
+    kinds_of_edge,
+    overlap,
+    reason_to_doubt,
+)
 from sba.readers.tables.headings import (
     MOST_COLUMNS,
     VERTEX_HEADING,
@@ -205,7 +213,7 @@ def _layers(table: Table, headings: list[str] | None, roles: Roles, context: Con
         context.warn("No vertex is in both columns: this may be a two-mode network, or the wrong `layout`.", table.file)
 
     pairs = Pairs.of(position[ends[:, 0]], position[ends[:, 1]], np.ones(table.height))
-    directed, mutual = _declared_direction(table, headings)
+    directed, mutual = _declared_direction(table, roles.direction)
     # Sensors record that two people met, in whichever order; messages with the time last have a sender.
     timed = roles.layer is not None and (roles.is_time or context.bin_width is not None)
     if directed is None and timed and roles.layer == 0 and not named_ends(headings or [], short=False):
@@ -246,22 +254,24 @@ def _describe(table: Table, columns: list[str], roles: Roles, context: Context) 
         parts.append(f"{'times' if timed else 'a graph for each value'} in {shown[roles.layer]}")
     if roles.waves:
         parts.append(f"a graph in each of {listing(shown[column] for column in roles.waves)}")
-    unused = [name for column, name in enumerate(shown) if column not in roles.used]
+    unused = [name for column, name in enumerate(shown) if column not in (*roles.used, roles.direction)]
     rest = f" Not used for edges: {listing(unused)}." if unused else ""
     context.note(f"Read as an edge list with {', '.join(parts)} (`layout`, `roles`).{rest}", table.file)
 
 
-def _declared_direction(table: Table, headings: list[str] | None) -> tuple[bool | None, NDArray | None]:
+def _declared_direction(table: Table, column: int | None) -> tuple[bool | None, NDArray | None]:
     """What Gephi's Type column or the comments of SNAP and KONECT say, and the undirected rows of a mixed list."""
-    for column, heading in enumerate(headings or []):
-        if plain(heading) in ("type", "direction") and table.height:
-            codes = table.distinct(table.cells[:, column])
-            kinds = {word.lower() for word in table.text(codes)}
-            if kinds <= {"undirected", "mutual"}:
-                return False, None
-            if kinds <= {"directed", "undirected", "mutual"}:
-                both_ways = [code for code in codes if table.words[code].lower() != "directed"]
-                return True, np.isin(table.cells[:, column], both_ways)
+    if column is not None and table.height:
+        kinds = kinds_of_edge(table, column)
+        if odd := sorted(kinds - {"directed", "undirected", "mutual"}):
+            cause = f"{quoted(odd[0])} is not “directed” or “undirected”. Check `roles`."
+            raise ReadError(cause, table.file, option="roles")
+        if "directed" not in kinds:
+            return False, None
+        codes = table.distinct(table.cells[:, column])
+        return True, np.isin(
+            table.cells[:, column], [code for code in codes if table.words[code].lower() != "directed"]
+        )
     for comment in table.comments:
         if match := re.match(
             r"(?:(undirected)|directed) (?:graph|network)|(?:(sym)|asym)\s+\w+", comment, re.IGNORECASE

@@ -14,11 +14,11 @@ from sba.readers.tables.cells import EMPTY, Table
 from sba.readers.tables.headings import VERTEX_HEADING, named_ends, plain
 
 _IMPLIES = {
-    **dict.fromkeys(("source", "target", "weight", "layer", "time", "wave"), "edges"),
+    **dict.fromkeys(("source", "target", "weight", "layer", "time", "wave", "direction"), "edges"),
     "entries": "matrix",
     "neighbour": "neighbours",
 }
-_SINGLE = (("source",), ("target",), ("weight",), ("layer", "time"), ("name",))
+_SINGLE = (("source",), ("target",), ("weight",), ("layer", "time"), ("direction",), ("name",))
 _SHOWN_ROWS = 6
 
 

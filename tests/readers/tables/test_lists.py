@@ -195,6 +195,7 @@ def test_roles_override_every_guess(read, arcs, roles, edges):
         "a 0 1 0\nb 1 0 1\nc 0 1 0\n",
         "id,friend1,friend2\n1,2,3\n2,1,\n3,2,1\n",
         "a b 2\nb c\nc d\n",
+        "Source,Target,Type,Id\na,b,Directed,0\nb,c,Undirected,1\n",
     ],
 )
 def test_the_roles_that_are_shown_give_the_same_graph_when_given(read, text):

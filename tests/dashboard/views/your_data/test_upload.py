@@ -1,10 +1,14 @@
 import asyncio
+import re
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 from starlette.datastructures import Headers
 
-from dashboard.views.your_data import files
+import sba.readers
+from dashboard.views.your_data import account, columns, files, options
 from dashboard.views.your_data.upload import Upload
+from sba.readers import ROLES
 
 WAVE = b"0 1 4 9\n2 0 4 1\n4 3 0 1\n9 9 9 0\n"
 
@@ -47,3 +51,29 @@ def test_the_web_server_keeps_a_large_upload_in_memory():
         form = pool.submit(asyncio.run, parser.parse()).result()
     with form["file"].file as spooled:
         assert spooled.name is None
+
+
+def test_giving_a_column_a_role_swaps_it_with_the_one_that_had_it_in_that_file_alone():
+    text = b"Source,Target,Type,Weight\na,b,Directed,1\nb,c,Directed,0\n"
+    upload = Upload([("1.csv", text), ("2.csv", text)])
+    columns.change_role(upload, upload.read().tables["2.csv"], 1, "source")
+    assert upload.read().tables["2.csv"].roles == ["target", "source", "direction", "weight"]
+    first, second = upload.reading()[0].graphs
+    assert (first.sum(), second.tolist()) == (1, first.T.tolist())
+    upload.remove([("2.csv", text)])
+    assert (upload.per_file, upload.reading()[0].warnings) == ({}, [])
+
+
+def test_every_file_that_fails_is_reported_with_its_first_rows():
+    upload = Upload([("1.txt", b"1 2 5\n2 3 4\n3 4 7\n"), ("2.csv", b"from,to\n")])
+    found = upload.read()
+    assert (found.data, [error.file for error in found.errors]) == (None, ["1.txt", "2.csv"])
+    assert found.tables["1.txt"].rows[0] == ["1", "2", "5"]
+
+
+def test_every_role_and_every_option_that_a_message_names_has_a_control():
+    source = "".join(path.read_text() for path in Path(sba.readers.__file__).parent.rglob("*.py"))
+    named = set(re.findall(r"`(\w+)`", source)) & set(sba.readers.ReadOptions.__dataclass_fields__)
+    assert named - set(options.LABELS) <= {"per_file", "limits", "on_error"}
+    assert account.with_controls("Set `bin_width`") == "Set *Time for each graph*"
+    assert columns._ROLES.keys() == ROLES.keys()
