@@ -21,18 +21,20 @@ _GRID = 1 << 20  # On this grid sums of products are exact, so a distance is the
 
 
 class CorrectedDistances:
-    """d̂_ij = L_ii + L_jj − 2L_ij, where L is the part of G above the noise: the squared distance between two points.
+    """d̂_ij = H_ii + H_jj − 2H_ij, where H is the part of G above the noise: the squared distance between two points.
 
     The noise and the rank are measured on all the vertices. A `pool` limits only the sum over neighbours in G.
     """
 
     def __init__(self, data: Observations, order: Array, pool: Array | None) -> None:
+        if data.pairs_seen == 0:
+            raise ValueError("The mask leaves no pair of different vertices observed.")
         self.order = order
         advice = "sba.find_blocks needs far less."
         require_memory(16 * data.n**2, f"The corrected distance between {data.n:,} vertices", advice)
         mean, seen = seen_mean(data)
         points, noise = _points_and_noise(mean, seen, data.directed)
-        waves = data.total_trials / max(1, data.pairs_seen)
+        waves = data.total_trials / data.pairs_seen
         self.noise = Noise(waves * _per_pair(noise, seen), _unevenness(mean, seen, data.directed, points))
         if pool is not None:
             points = _refitted(points, _gram(mean, seen, data.directed, pool), noise)

@@ -81,7 +81,7 @@ def test_one_graph_gets_the_corrected_distance_unless_the_papers_is_asked_for():
 )
 def test_a_sweep_is_algorithm_1_on_the_corrected_distances(name, n, m, directed, missing, size, seed):
     s = sba.sample(sba.catalogue[name], n, 1, directed, missing, seed, graphs=m)
-    observed = None if s.observed is None else s.observed | np.eye(n, dtype=bool)
+    observed = None if s.observed is None else s.observed | (np.add.outer(range(n), range(n)) == 1)
     found = sba.distances(s.graphs, observed, size, seed, independent=False)
     assert np.array_equal(found, found.T) and not found.diagonal().any()
     path = sba.sweep(s.graphs, None, observed, seed, neighbourhood=size, independent=False)

@@ -153,6 +153,7 @@ PAIR = np.ones((2, 4, 4))
         (PAIR, {"observed": PAIR[:, :2]}, "mask"),
         (PAIR, {"observed": PAIR * 0}, "no pair observed"),
         (PAIR, {"observed": [PAIR[0], PAIR[0] * 0]}, "in one half"),
+        (PAIR[0] * 0, {"observed": np.eye(4)}, "no pair of different vertices"),
         (PAIR, {"delta": -1}, "positive"),
         (PAIR, {"delta": np.nan}, "positive"),
         (PAIR, {"delta": "best"}, "risk"),
