@@ -1,5 +1,6 @@
 import re
 from dataclasses import replace
+from urllib.parse import urlencode
 
 import pytest
 from playwright.sync_api import expect
@@ -105,6 +106,24 @@ def test_a_link_s_graphon_is_honoured_and_explore_s_waits_behind_a_click(visit):
     button(page, "Next").click()
     settle(page)
     expect(page.get_by_role("dialog")).to_have_count(0)
+
+
+def test_the_examples_stand_in_for_a_formula_that_fails_only_in_a_lesson(visit):
+    page = visit("learn?" + urlencode({"lesson": 2, "n": 10, "formula": "0.5 + (|u - 0.0041667| < 0.00001)"}))
+    expect(page.get_by_text(re.compile("The examples stand in for your graphon: w is 1.5"))).to_be_visible()
+    shows(page, LESSONS[2].steps[0])
+
+
+def test_on_a_phone_the_slider_and_next_stay_in_reach(visit):
+    page = visit("learn?lesson=3", width=390, height=844, has_touch=True, is_mobile=True)
+    shows(page, LESSONS[3].steps[0])
+    for picture in page.locator(".pictures canvas").all():
+        picture.scroll_into_view_if_needed()
+        for control in (button(page, "Next"), *page.locator(".dials input").all()):
+            expect(control).to_be_in_viewport(ratio=0.99)
+    button(page, "Next").tap()
+    shows(page, LESSONS[3].steps[1])
+    expect(page.get_by_test_id("step")).to_be_in_viewport()
 
 
 def test_a_new_vertex_moves_and_the_replay_steps_both_ways(visit, file):

@@ -33,8 +33,8 @@ export class Stage {
     this.holder.ariaBusy = "false";
     this.holder.dataset.count = String((this.#count = pictures.length));
     this.figures.forEach((figure, at) => {
-      figure.hidden = at >= pictures.length;
-      if (figure.hidden) return;
+      if (at >= pictures.length) return figure.remove();
+      if (!figure.parentNode) this.holder.append(figure);
       const { title, picks } = pictures[at];
       figure.className = pictures.length === 1 ? "wide" : pictures.length === 3 && at > 0 ? "small" : "";
       figure.dataset.picks = picks ?? "";
