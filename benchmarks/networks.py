@@ -87,19 +87,7 @@ def beside_graph_tool() -> None:
     print_table(
         f"Adjusted Rand index with the known groups, and CPU time on one thread; mean of {len(SEEDS)} seeds",
         ("network", "n", "groups", "graph-tool (K)", "find_blocks (K)", "told K", "seconds", "over graph-tool's"),
-        (
-            (
-                each.name,
-                str(len(each.groups)),
-                str(each.k),
-                f"{a:.2f} ({ka:.0f})",
-                f"{b:.2f} ({kb:.0f})",
-                f"{told:.2f}",
-                f"{ours:.2f}",
-                f"{ours / theirs:.2f}",
-            )
-            for each, (a, ka, theirs, b, kb, ours, told) in zip(networks, results, strict=True)
-        ),
+        (_row(network, *result) for network, result in zip(networks, results, strict=True)),
     )
     their_index, _, their_time, index, _, our_time, told = results.T
     large = [len(each.groups) >= 200 for each in networks]
@@ -113,6 +101,13 @@ def beside_graph_tool() -> None:
             ("worst time over graph-tool's, n ≥ 200", at_most((our_time / their_time)[large].max(), 0.5, "×")),
         ],
     )
+
+
+def _row(network: Known, *result: float) -> list[str]:
+    their_index, their_k, their_time, index, k, seconds, told = result
+    chosen = f"{their_index:.2f} ({their_k:.0f})", f"{index:.2f} ({k:.0f})"
+    figures = (f"{figure:.2f}" for figure in (told, seconds, seconds / their_time))
+    return [network.name, str(len(network.groups)), str(network.k), *chosen, *figures]
 
 
 def _trial(network: Known, seed: int, rival: subprocess.Popen[str]) -> list[float]:

@@ -147,6 +147,3 @@ def _binary(stack: Array) -> Array:
             i, j = np.unravel_index(wrong.argmax(), wrong.shape)
             raise not_an_edge(t, int(i), int(j), graph[i, j])
     return stack.astype(np.uint8)
-
-
-_is_networkx = is_networkx  # For sba.blocks.given, until it imports from sba.inputs.

@@ -43,7 +43,8 @@ class Blocks:
     def blocks(self) -> Floats:
         """(K, K): the edge frequency from block to block. A cell with no observed pair takes the overall density."""
         ones = np.ones(self._network.n)
-        return frozen(np.minimum(self._network.rates(self.labels, ones, ones), 1))
+        rates = np.minimum(self._network.rates(self.labels, ones, ones), 1)
+        return frozen(rates if self.directed else (rates + rates.T) / 2)  # Rounding can break the symmetry.
 
     @cached_property
     def factors(self) -> tuple[Floats, Floats]:

@@ -4,6 +4,7 @@ import tracemalloc
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 from scipy import sparse
 
@@ -45,6 +46,14 @@ def test_a_mask_may_be_sparse(form):
 def test_networkx_graphs_are_matched_by_name_and_lose_their_weights():
     graphs = {"monday": nx.MultiGraph([("b", "a"), ("a", "b")]), "friday": nx.Graph([("c", "a", {"weight": 7})])}
     assert_same(as_network(graphs), observe(list(graphs.values())))
+
+
+def test_labelled_and_masked_arrays_are_matched_as_for_fit():
+    frames = [pd.DataFrame(graph, list("abcdefghijkl"), list("abcdefghijkl")) for graph in GRAPHS]
+    frames[1] = frames[1].iloc[:0:-1, :0:-1]
+    for graphs in frames, dict(enumerate(frames)), np.ma.array(GRAPHS, mask=~MASK):
+        assert observe(graphs).observed is not None
+        assert_same(as_network(graphs), observe(graphs))
 
 
 def test_the_input_is_left_as_it_was():

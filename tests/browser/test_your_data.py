@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from dashboard.views.your_data.examples import EXAMPLES
 from tests.browser.actions import choose, download, enter, go_to, new_picture, settle, table
+from tests.browser.test_your_files import open_account
 
 ODD_NAMES = ["007", "NA", "=1+1", "<img src=//127.0.0.1:1/x>", "[a](http://127.0.0.1:1)", "$x$ :smile:"]
 
@@ -20,12 +21,22 @@ def ring(name, step):
     return {"name": name, "mimeType": "text/csv", "buffer": "".join(["from,to\n", *lines]).encode()}
 
 
+def rand_index(page):
+    return float(re.search(r"index (\S+),", page.get_by_text("Adjusted Rand index").inner_text())[1])
+
+
 def test_the_primary_school_files_reach_the_cross_table(visit, shared_data):
     page = visit("data")
     upload(page, sorted((shared_data / "primary-school").glob("*.gexf*")))
     expect(page.get_by_text("Read 2 undirected graphs on 242 vertices")).to_be_visible()
     settle(page)
+    open_account(page, "What was found")
     assert [row[1] for row in table(page, "graphs-read")[1:]] == ["5,899", "5,539"]
+    page.get_by_role("tab", name="Known groups").click()
+    expect(page.get_by_text("Adjusted Rand index")).to_contain_text("at K =")
+    assert rand_index(page) > 0.5
+    choose(page, "SBA with Δ")
+    open_account(page, "Edges and graphs")
     with new_picture(page):
         page.get_by_text("Only vertices in every graph", exact=True).first.click()
     with new_picture(page):
@@ -34,7 +45,7 @@ def test_the_primary_school_files_reach_the_cross_table(visit, shared_data):
     header, *rows = table(page, "cross-table")
     assert {"1A", "5B", "Teachers"} < set(header)
     assert sum(int(cell or 0) for row in rows for cell in row[1:]) == 232
-    assert float(re.search(r"index (\S+),", page.get_by_text("Adjusted Rand index").inner_text())[1]) > 0.5
+    assert rand_index(page) > 0.5
 
 
 def test_names_stay_text_a_damaged_file_spares_the_rest_and_nobody_else_sees_them(visit):
@@ -44,16 +55,20 @@ def test_names_stay_text_a_damaged_file_spares_the_rest_and_nobody_else_sees_the
     expect(page.get_by_role("alert")).to_contain_text("c.graphml, line 3")
     expect(page.get_by_test_id("members")).to_contain_text("007")
     settle(page)
+    open_account(page, "What was found")
     assert [row[:2] for row in table(page, "graphs-read")[1:]] == [["*a*.csv", "6"], ["b.csv", "6"]]
     assert {name for row in table(page, "members")[1:] for name in row[2].split(" · ")} == set(ODD_NAMES)
     expect(page.get_by_test_id("stMain").locator("a[href], img, .katex")).to_have_count(0)
+    page.get_by_role("tab", name="Downloads").click()
     _, *rows = csv.reader(io.StringIO(download(page, "Labels (CSV)").decode("utf-8-sig")))
     assert {row[0] for row in rows} == {"'=1+1" if name == "=1+1" else name for name in ODD_NAMES}
 
     other = visit(page.url)
-    expect(other.get_by_test_id("graphs-read")).to_contain_text("wave1.csv")
+    open_account(other, "What was found")
+    expect(other.get_by_test_id("graphs-read")).to_contain_text("les_miserables")
     go_to(page, "Explore")
     go_to(page, "Your data")
+    open_account(page, "What was found")
     expect(page.get_by_test_id("graphs-read")).to_contain_text("b.csv")
 
 
@@ -63,7 +78,7 @@ def test_each_example_gives_an_estimate_that_can_be_carried_into_explore(visit, 
     choose(page, example)
     expect(page.get_by_text(EXAMPLES[example].about)).to_be_visible()
     settle(page)
-    expect(page.get_by_text("SBA needs two graphs")).to_have_count(int(example == "Karate club"))
+    page.get_by_role("tab", name="Downloads").click()
     page.get_by_role("button", name="Use this estimate").click()
     expect(page.get_by_test_id("truth")).to_be_visible()
-    expect(page).to_have_url(re.compile("graphon=drawing" if example == "Karate club" else "graphon=table"))
+    expect(page).to_have_url(re.compile("graphon=table"))

@@ -2,7 +2,7 @@
 
 import io
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -56,16 +56,25 @@ def _contacts() -> Files:
 
 
 @cache
-def _karate() -> Files:
+def _shipped(name: str) -> Files:
     import networkx  # Slow to import.
 
-    out = io.BytesIO()
-    networkx.write_graphml(networkx.karate_club_graph(), out)
-    return Files([("karate.graphml", out.getvalue())], options=(("threshold", 0.0),))
+    graph, out = getattr(networkx, f"{name}_graph")(), io.BytesIO()
+    for *_, attributes in graph.edges(data=True):
+        attributes.clear()  # Only who is tied to whom matters here, not how strongly.
+    networkx.write_graphml(graph, out)
+    return Files([(f"{name}.graphml", out.getvalue())])
 
 
 EXAMPLES = {
+    "Les Misérables": Example(
+        "Characters who share a chapter of Hugo's novel. By D. E. Knuth (1993), from NetworkX.",
+        partial(_shipped, "les_miserables"),
+    ),
+    "Karate club": Example(
+        "Friends in a club that later split in two. By W. W. Zachary (1977), from NetworkX.",
+        partial(_shipped, "karate_club"),
+    ),
     "Two matrices": Example("Simulated from the paper's four blocks, as two labelled CSV matrices.", _matrices),
     "Contacts": Example("Four simulated days of contacts among five teams, as one timed list.", _contacts),
-    "Karate club": Example("Zachary's karate club (1977), from NetworkX: a real network, seen just once.", _karate),
 }

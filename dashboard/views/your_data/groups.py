@@ -9,6 +9,7 @@ import sba
 from dashboard import state
 from dashboard.components.text_table import plain_table
 from dashboard.views.your_data import account
+from dashboard.views.your_data.answer import Shown
 from dashboard.views.your_data.files import uploader
 from dashboard.views.your_data.upload import LIMITS, File, Upload
 from sba.arrays import Array
@@ -18,27 +19,29 @@ _MOST_GROUPS = 100
 _MOST_ROWS = 200
 
 
-def show(upload: Upload, data: sba.GraphData, path: sba.Sweep, fit: sba.Fit) -> None:
+def show(upload: Upload, data: sba.GraphData, shown: Shown) -> None:
     file = upload.group_table()
     table = upload.remembered("groups", file, lambda: _read(file, data))
     listed = table.columns if isinstance(table, Groups) else {}
     columns = listed | {f"{name} (in the graphs)" if name in listed else name: v for name, v in data.attributes.items()}
     usable = [name for name, values in columns.items() if _is_grouping(values)]
-    if usable:
-        name = st.selectbox("**Known groups**", usable)
-        best = upload.remembered("best", (file, name, upload.pivots), lambda: _best_delta(columns[name], path))
-        _cross_table(columns[name], fit, *best)
-    else:
-        st.markdown(
-            "**Known groups.** Add a table with each vertex's name and group, to see how well the blocks agree."
-        )
-    if unused := [name for name in listed if name not in usable]:
-        st.caption(state.plain(f"Left out, as not 2 to {_MOST_GROUPS} groups with members: {', '.join(unused)}."))
-    if isinstance(table, Groups):
-        st.caption(" ".join(state.plain(_without_options(note)) for note in table.notes))
-    elif table is not None:
-        account.refuse(ValueError(_without_options(table)))
-    uploader("A table of known groups", "groups", lambda files: setattr(upload, "groups", files[0]))
+    left, right = st.columns([2, 3], gap="large")
+    with left:
+        if usable:
+            name = st.selectbox("Known groups", usable)
+            st.markdown(_agreement(columns[name], shown))
+            with right:
+                _cross_table(columns[name], shown)
+        else:
+            st.markdown("Do you know some groups already, such as classes or teams? See how well the blocks agree.")
+        if unused := [name for name in listed if name not in usable]:
+            st.caption(state.plain(f"Left out, as not 2 to {_MOST_GROUPS} groups with members: {', '.join(unused)}."))
+        if isinstance(table, Groups):
+            st.caption(" ".join(state.plain(_without_options(note)) for note in table.notes))
+        elif table is not None:
+            account.refuse(ValueError(_without_options(table)))
+        label = "Add a table with each vertex's name and group"
+        uploader(label, "groups", lambda files: setattr(upload, "groups", files[0]))
 
 
 def _read(file: File | None, data: sba.GraphData) -> Groups | str | None:
@@ -64,24 +67,33 @@ def _numbered(values: list[str | None]) -> tuple[Array, Array, Array]:
     return known, *np.unique([values[i] for i in known], return_inverse=True)
 
 
-def _best_delta(values: list[str | None], path: sba.Sweep) -> tuple[float, float]:
-    """The Δ that agrees best with the groups, and its adjusted Rand index."""
+def _agreement(values: list[str | None], shown: Shown) -> str:
     known, _, group = _numbered(values)
-    scores = [sba.adjusted_rand_index(each.labels[known], group) for each in path]
-    return path[path.lowest(np.negative(scores))].delta, max(scores)
-
-
-def _cross_table(values: list[str | None], fit: sba.Fit, best_delta: float, best_score: float) -> None:
-    known, names, group = _numbered(values)
-    unknown = f" {len(values) - len(known)} vertices with no group are left out." * (len(known) < len(values))
-    st.markdown(
-        f"Adjusted Rand index **{sba.adjusted_rand_index(fit.labels[known], group):.2f}**, where 1 is a perfect match "
-        f"and 0 is chance. The best of any Δ is {best_score:.2f}, at Δ = {best_delta:g}.{unknown}"
+    scores = {place: sba.adjusted_rand_index(labels[known], group) for place, labels in shown.partitions.items()}
+    best = max([shown.place, *scores], key=scores.__getitem__)
+    elsewhere = (
+        "No other place of the slider does better."
+        if best == shown.place
+        else f"It is highest, {scores[best]:.2f}, at {best}."
     )
-    counts = np.zeros((fit.k, len(names)), int)
-    np.add.at(counts, (fit.labels[known], group), 1)
-    order = np.argsort(-counts.sum(axis=1), kind="stable")
-    rows = [(f"block {k + 1}", *counts[k].tolist()) for k in order[:_MOST_ROWS]]
-    if fit.k > _MOST_ROWS:
-        rows.append(("the rest", *counts[order[_MOST_ROWS:]].sum(axis=0).tolist()))
-    plain_table("cross-table", ("", *names.tolist()), rows, "19rem", shaded=True)
+    unknown = f" Left out for having no group: {len(values) - len(known):,}." * (len(known) < len(values))
+    return (
+        f"Adjusted Rand index **{scores[shown.place]:.2f}**, at {shown.place}. A perfect match gives 1, and chance 0. "
+        f"{elsewhere}{unknown}"
+    )
+
+
+def _cross_table(values: list[str | None], shown: Shown) -> None:
+    known, names, group = _numbered(values)
+    counts = np.zeros((len(shown.blocks), len(names)), int)
+    np.add.at(counts, (shown.labels[known], group), 1)
+    by_size = np.argsort(-counts.sum(axis=1), kind="stable")
+    listed, rest = np.sort(by_size[:_MOST_ROWS]), by_size[_MOST_ROWS:]
+    # Each group stands under the block that holds most of it, so that agreement shows as a diagonal.
+    across = np.argsort(counts[listed].argmax(axis=0), kind="stable")
+    counts = counts[:, across]
+    rows = [(f"block {k + 1}", *counts[k].tolist()) for k in listed]
+    if len(rest):
+        rows.append(("the rest", *counts[rest].sum(axis=0).tolist()))
+    st.markdown("How many vertices of each known group are in each block:")
+    plain_table("cross-table", ("", *names[across].tolist()), rows, "30rem", shaded=True)

@@ -1,7 +1,7 @@
-"""The Your data page: SBA on the visitor's own files."""
+"""The Your data page: the blocks of the visitor's own network."""
 
 from dashboard.components import browser
-from dashboard.views.your_data import account, files, single, swept, upload
+from dashboard.views.your_data import account, files, results, upload
 
 mine = upload.shown()
 files.chooser(mine)
@@ -10,7 +10,4 @@ with status.spinner("Reading…", show_time=True):
     data, _ = mine.reading()
 account.show(mine)
 if data is not None:
-    try:
-        (swept if len(data.graphs) > 1 else single).show(mine, data, status)
-    except ValueError as error:
-        account.refuse(error)
+    results.show(mine, data)

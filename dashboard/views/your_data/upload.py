@@ -9,7 +9,6 @@ from typing import Any, NamedTuple, TypeAlias, TypeVar
 import streamlit as st
 
 import sba
-from dashboard.components.panel import View
 from dashboard.compute.lanes import in_turn
 from dashboard.views.your_data import holding
 from dashboard.views.your_data.examples import EXAMPLES
@@ -22,7 +21,6 @@ R = TypeVar("R")
 File: TypeAlias = tuple[str, bytes]
 
 LIMITS = Limits(vertices=5000, graphs=500, entries=250_000_000, unpacked_bytes=300_000_000)
-_START = View("risk", "block")
 FULL = "The server has no memory left for more data. Remove some of your files, or add them again later."
 _CODES = ("edge_codes", "missing_codes")
 
@@ -45,8 +43,6 @@ class Upload:
         groups: a table of known groups.
         per_file: the fields that were set for one file or sheet, by its name.
         lost: whether the server has dropped the visitor's files, and none have been added since.
-        about: the number of blocks asked for, while that decides Δ.
-        edition: new whenever the files or the options change.
     """
 
     files: list[File] = field(default_factory=list)
@@ -55,10 +51,6 @@ class Upload:
     groups: File | None = None
     per_file: dict[str, dict[str, Any]] = field(default_factory=dict)
     lost: bool = False
-    view: View = _START
-    about: int | None = None
-    pivots: int = 0
-    edition: object = field(default_factory=object)
     _results: dict[str, tuple[Hashable, Any]] = field(default_factory=dict)
 
     def add(self, files: Iterable[File]) -> None:
@@ -78,7 +70,7 @@ class Upload:
         self.entries.pop("select", None)
         self._changed()
         if not self.files:
-            self.entries, self.groups, self.about = {}, None, None
+            self.entries, self.groups = {}, None
 
     def enter(self, option: str, value: object, file: str | None = None) -> None:
         """Set an option for all files, or for one. An empty value leaves it to be detected."""
@@ -155,8 +147,6 @@ class Upload:
         return {"bin_width": "auto"} | self.entries | codes | {"per_file": self.per_file}
 
     def _changed(self) -> None:
-        self.edition = object()
-        self.view = _START._replace(order=self.view.order)
         self._results.clear()
 
 

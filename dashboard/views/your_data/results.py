@@ -1,0 +1,72 @@
+"""The lower part of the page: a method's pictures first, and all else behind tabs."""
+
+from functools import partial
+
+import numpy as np
+import streamlit as st
+
+import sba
+from dashboard import state
+from dashboard.components import browser, members
+from dashboard.controls.sharing import download
+from dashboard.downloads import csv_files, graphml
+from dashboard.views.your_data import account, found, groups, swept, taking, ties
+from dashboard.views.your_data.answer import Answer, Shown
+from dashboard.views.your_data.upload import Upload
+
+_METHODS = {"Find blocks": found.show, "SBA with Δ": swept.show}
+_TABS = ("Members", "Known groups", "Likely missing ties", "Downloads")
+
+
+def show(upload: Upload, data: sba.GraphData) -> None:
+    st.html(f"<style>{browser.read('page/answer.css')}</style>")
+    last = st.session_state.get("data-method", next(iter(_METHODS)))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        sentence = st.container(key="verdict")
+        chosen = st.segmented_control(
+            "Method", list(_METHODS), default=last, required=True, label_visibility="collapsed", key="method-choice"
+        )
+    method = st.session_state["data-method"] = chosen or last  # Streamlit forgets a widget on another page.
+    try:
+        answer = upload.remembered("answer", None, partial(Answer.of, data))
+        with st.container(key="pictures"):
+            shown = _METHODS[method](answer, sentence)
+    except ValueError as error:
+        account.refuse(error)
+        return
+    if shown is not None:
+        with st.container(key="details"):
+            _details(upload, answer, shown, has_search=_METHODS[method] is found.show)
+
+
+def _details(upload: Upload, answer: Answer, shown: Shown, has_search: bool) -> None:
+    listing, known, missing, files = st.tabs(_TABS, key="data-tab", on_change="rerun")
+    if listing.open:
+        with listing:
+            members.show(answer.data.names, shown.labels, shown.order, shown.colours, searchable=not has_search)
+    if known.open:
+        with known:
+            groups.show(upload, answer.data, shown)
+    if missing.open:
+        with missing:
+            try:
+                ties.show(answer)
+            except ValueError as error:
+                st.markdown(state.plain(str(error)))
+    if files.open:
+        with files:
+            _downloads(answer.data, shown)
+
+
+def _downloads(data: sba.GraphData, shown: Shown) -> None:
+    numbers = [f"block {k + 1}" for k in range(len(shown.blocks))]
+    st.markdown(f"The blocks as they are now, at {shown.place}.")
+    with st.container(horizontal=True, gap="medium"):
+        download(*shown.files[0])
+        download("Network for Gephi (GraphML)", "network.graphml", partial(graphml.with_blocks, data, shown.labels))
+        download("Block matrix (CSV)", "blocks.csv", partial(csv_files.matrix, numbers, shown.blocks))
+        download("ŵ (CSV)", "estimate.csv", lambda: csv_files.matrix(data.names, shown.matrix()))
+        for file in shown.files[1:]:
+            download(*file)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        taking.use_as_graphon(shown.blocks, np.bincount(shown.labels), data.directed)

@@ -1,0 +1,178 @@
+/** A network's blocks in three pictures, and a slider over K that asks the server for nothing. */
+
+import { find, mount } from "../mount.js";
+import { unpack } from "../packet.js";
+import { Network } from "../paint/network.js";
+import { figure } from "../paint/numbers.js";
+import { matches } from "../paint/search.js";
+import { savePicture } from "../paint/snapshot.js";
+import { onRestyle } from "../paint/surface.js";
+import { Tip } from "../paint/tip.js";
+import { Level } from "./level.js";
+import { BlockMatrix } from "./matrix.js";
+
+const MOST_MARKED = 5;
+
+/** @type {(count: number, noun: string) => string} */
+const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+
+export default mount((parent, python) => {
+  const root = find(parent, ".component", HTMLElement);
+  const holder = find(root, ".figures", HTMLElement);
+  const slider = find(root, "[type=range]", HTMLInputElement);
+  const search = find(root, "[type=search]", HTMLInputElement);
+  const best = find(root, "[name=best]", HTMLButtonElement);
+  const output = find(root, "output", HTMLOutputElement);
+  const canvas = (/** @type {string} */ name) => find(root, `[data-testid=${name}]`, HTMLCanvasElement);
+  const network = new Network(canvas("network"));
+  const [sorted, estimate] = ["sorted-matrix", "estimate"].map((name) => new BlockMatrix(canvas(name)));
+  const tip = new Tip(root);
+  /** @type {import("../packet.js").Packet} */
+  let packet;
+  /** @type {Level} */
+  let level;
+  /** @type {number[]} */
+  let sought = [];
+  /** @type {number[]} */
+  let pointed = [];
+
+  const name = (/** @type {number} */ vertex) => packet.facts.names[vertex];
+  const block = (/** @type {number} */ vertex) => `block ${level.labels[vertex] + 1}`;
+  const pooled = () => level.side < level.n;
+
+  function prepare(density = devicePixelRatio) {
+    const { facts, arrays } = packet;
+    /** @type {[string, string]} */
+    const scale = ["0", facts.top < 1 ? `≥ ${facts.top}` : "1"];
+    for (const surface of [network, sorted, estimate]) surface.reset(density);
+    network.prepare(arrays.places, arrays.ends, [...arrays.drawn]);
+    if (pooled()) sorted.prepare(facts.top, scale);
+    else sorted.prepare(1, facts.waves > 1 ? ["never tied", "always"] : ["no tie", "tie"]);
+    estimate.prepare(facts.top, scale);
+    paint();
+  }
+
+  function paint() {
+    const marked = pointed.length ? pointed : sought.slice(0, MOST_MARKED);
+    network.paint({ labels: level.labels.map((label) => level.colours[label]), marked, neighbours });
+    const cross = [marked[0], pointed[1] ?? marked[0]];
+    sorted.show(level, level.ties, cross);
+    estimate.show(level, level.estimate, cross);
+    find(root, ".foot p", HTMLElement).textContent = search.value.trim() ? finding() : hint();
+  }
+
+  /** @param {number} vertex */
+  function neighbours(vertex) {
+    const { ties, drawn } = packet.arrays;
+    const others = new Set(ties.filter((_, at) => ties[at ^ 1] === vertex));
+    return [...drawn].filter((other) => others.has(other));
+  }
+
+  function finding() {
+    if (!sought.length) return "No name matches.";
+    const first = sought.slice(0, MOST_MARKED).map((vertex) => `${name(vertex)} is in ${block(vertex)}.`);
+    const more = sought.length - first.length;
+    return [...first, more ? `And ${more.toLocaleString("en")} more.` : ""].join(" ").trim();
+  }
+
+  function hint() {
+    const { facts, arrays } = packet;
+    const lines = facts.linesLeftOut ? ` and ${counted(arrays.ends.length / 2, "tie")}` : "";
+    const dots = arrays.drawn.length < level.n ? `the ${arrays.drawn.length} busiest vertices` : "every vertex";
+    return [
+      "Point at a dot or a cell to see names.",
+      lines || arrays.drawn.length < level.n ? `The network picture shows ${dots}${lines}.` : "",
+      pooled() ? "Each cell of the matrix averages several pairs." : "",
+      arrays.unseen.length ? "Grey pairs were not observed." : "",
+    ].join(" ");
+  }
+
+  /** @param {number} step */
+  function move(step) {
+    slider.valueAsNumber = step;
+    level = new Level(packet, step);
+    output.value = slider.ariaValueText = `K = ${counted(level.k, "block")}`;
+    best.ariaPressed = String(level.k === packet.facts.best);
+  }
+
+  /** @param {number} step */
+  function slide(step) {
+    move(step);
+    paint();
+    tip.refresh();
+  }
+
+  function report() {
+    python().setStateValue("view", { k: level.k, stamp: packet.facts.stamp });
+  }
+
+  /** @param {number[]} vertices */
+  function point(vertices) {
+    if (String(vertices) === String(pointed)) return;
+    pointed = vertices;
+    paint();
+  }
+
+  /**
+   * @param {BlockMatrix} matrix
+   * @param {(cell: number) => string} value
+   */
+  function follow(matrix, value) {
+    tip.follow(matrix, (across, down) => {
+      const [row, column] = [down, across].map((place) => Math.floor(place * level.side));
+      const ends = [row, column].map((each) => level.vertexAt(each));
+      point(ends);
+      const [from, to] = ends.map((vertex) => `${pooled() ? "around " : ""}${name(vertex)} (${block(vertex)})`);
+      return `${from}\n${packet.facts.directed ? "to" : "and"} ${to}\n${value(row * level.side + column)}`;
+    });
+  }
+
+  follow(estimate, (cell) => `chance of a tie: ${figure(level.estimate[cell])}`);
+  follow(sorted, (cell) => {
+    const share = level.ties[cell];
+    if (Number.isNaN(share)) return "not observed";
+    if (pooled()) return `share of pairs tied: ${figure(share)}`;
+    if (!share) return "no tie";
+    return packet.facts.waves > 1 ? `tied in ${Math.round(100 * share)}% of the graphs` : "tied";
+  });
+  tip.follow(network, (across, down) => {
+    const vertex = network.vertexAt(across, down);
+    point(vertex < 0 ? [] : [vertex]);
+    if (vertex < 0) return "";
+    return `${name(vertex)}\n${block(vertex)} · tied to ${counted(packet.arrays.degrees[vertex], "other")}`;
+  });
+  for (const surface of [network, sorted, estimate]) {
+    surface.canvas.addEventListener("pointerleave", (event) => event.pointerType === "touch" || point([]));
+  }
+
+  slider.onpointerdown = () => point([]);
+  slider.oninput = () => slide(slider.valueAsNumber);
+  slider.onchange = report;
+  best.onclick = () => {
+    slide(packet.facts.ks.indexOf(packet.facts.best));
+    report();
+  };
+  search.oninput = () => {
+    [sought, pointed] = [matches(packet.facts.names, search.value), []];
+    paint();
+  };
+  find(root, "[name=save]", HTMLButtonElement).onclick = () => savePicture(holder, output.value, prepare);
+  onRestyle(holder, () => packet && prepare());
+
+  return {
+    update(data) {
+      const given = unpack(data);
+      if (given.facts.stamp !== packet?.facts.stamp) {
+        packet = given;
+        const { ks, start, stamp } = packet.facts;
+        [sought, pointed, search.value] = [[], [], ""];
+        slider.max = String(ks.length - 1);
+        best.textContent = `Best fit: K = ${packet.facts.best}`;
+        root.style.setProperty("--at", String(ks.indexOf(packet.facts.best) / Math.max(1, ks.length - 1)));
+        root.dataset.stamp = stamp;
+        move(ks.indexOf(start));
+      }
+      prepare();
+    },
+  };
+});
