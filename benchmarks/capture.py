@@ -1,6 +1,7 @@
 """Remake the README's pictures from the running app: `python -m benchmarks.capture`."""
 
 import io
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -32,10 +33,16 @@ class Film:
             mouse.move(*at(element, *point))
             if step == 0:
                 mouse.down()
+            self.page.locator("[data-current=true]").wait_for()
             self.shoot(140)
         mouse.up()
         rest(self.page)
         self.shoot(1100)
+
+    def slide(self, label: str, *stops: float) -> None:
+        legs = [np.linspace(start, end, 2 + round(18 * abs(end - start))) for start, end in pairwise(stops)]
+        slider = self.page.locator(f"input[type=range][aria-label^='{label}']")
+        self.drag(slider, [(x, 0.5) for x in np.concatenate(legs).tolist()])
 
     def save(self, path: Path) -> None:
         """One palette for all frames, so that each stores only what changed."""
@@ -47,26 +54,20 @@ class Film:
 
 def main() -> None:
     with chromium() as browser, serve() as server:
-        with visit(browser, f"{server.url}/learn?lesson=4") as page:
-            for _ in range(4):
-                page.get_by_role("button", name="Step").click()
+        with visit(browser, f"{server.url}/learn?lesson=4&step=4&slider=3") as page:
+            page.get_by_test_id("stage").wait_for()
             rest(page)
             page.screenshot(path=ASSETS / "learn.png")
         with visit(browser, server.url) as page:
             page.locator("[data-stamp]").wait_for()
             rest(page)
-            film, slider = Film(page), page.locator("input[type=range][aria-label*='Δ']")
-            film.shoot(900)
-            places = np.concatenate(
-                [np.linspace(0.44, 0.08, 7), np.linspace(0.2, 0.95, 14), np.linspace(0.85, 0.44, 5)]
-            )
-            film.drag(slider, [(x, 0.5) for x in places.tolist()])
+            film = Film(page)
+            film.shoot(1200)
+            film.slide("Δ", 0.55, 0.2, 0.85, 0.55)
             page.get_by_role("button", name="Min risk").click()
-            page.get_by_role("radio", name="Draw", exact=True).click()
-            rest(page)
-            film.shoot(700)
-            film.drag(page.get_by_test_id("drawing"), [(x, 0.92) for x in (0.08, 0.25, 0.42, 0.58)])
-            film.drag(page.get_by_test_id("drawing"), [(x, 0.58) for x in (0.08, 0.25)])
+            page.get_by_role("button", name="Draw", exact=True).click()
+            film.drag(page.get_by_test_id("truth"), [(x, 0.95 - 0.5 * x) for x in np.linspace(0.2, 0.5, 9).tolist()])
+            film.slide("Vertices", 0.44, 0.15, 0.8)
             film.save(ASSETS / "explore.gif")
 
 

@@ -1,4 +1,4 @@
-"""Explore in Chromium, beside the obvious Streamlit page: dragging Δ, a new sample, a stroke, and opening."""
+"""Explore in Chromium, beside the obvious Streamlit page: drags, a new sample, and opening."""
 
 import sys
 import time
@@ -18,13 +18,15 @@ SMOOTH = "paper-w2"  # Nearly every step of Δ changes its blocks, so nearly eve
 REPEATS = 5
 BASELINE_STEPS = {200: 7, 1000: 5, 2000: 3}
 REPAINT_TARGETS = {200: 0.5, 1000: 0.25}
+LIVE_TARGETS = {200: 8, 1000: 20}
+LIVE_SECONDS = 5
 
 _DRAG = """async (slider) => {
     const send = WebSocket.prototype.send, frames = [];
     let sent = 0, before = await new Promise(requestAnimationFrame);
     WebSocket.prototype.send = function (data) { sent++; send.call(this, data); };
-    for (let step = 0; step <= 2 * slider.max; step++) {
-        slider.value = Math.abs(slider.max - step);
+    for (let step = -100; step <= 100; step++) {
+        slider.value = (slider.max * Math.abs(step)) / 100;
         slider.dispatchEvent(new Event("input"));
         const now = await new Promise(requestAnimationFrame);
         frames.push(now - before);
@@ -32,6 +34,35 @@ _DRAG = """async (slider) => {
     }
     WebSocket.prototype.send = send;
     return [frames, sent];
+}"""
+
+# A hand that moves in every frame, to and fro. It returns the number of new sweeps painted in a second.
+_FOLLOW = """async (element, seconds) => {
+    const move = MOVE, panel = element.closest("[data-stamp]"), start = performance.now();
+    let [updates, stamp] = [0, panel.dataset.stamp];
+    for (let now = start, frame = 0; now - start < 1000 * seconds; now = await new Promise(requestAnimationFrame)) {
+        move(element, frame++, (now - start) / 1000 / seconds);
+        updates += stamp !== panel.dataset.stamp;
+        stamp = panel.dataset.stamp;
+    }
+    return updates / seconds;
+}"""
+_SLIDE = """(slider, frame) => {
+    slider.middle ??= slider.valueAsNumber;
+    slider.value = slider.middle + (Math.abs((frame % 16) - 8) - 4) * (slider.step || 2);
+    slider.dispatchEvent(new Event("input"));
+}"""
+_PAINT = """(canvas, frame, done) => {
+    const { left, top, width, height } = canvas.getBoundingClientRect();
+    const [clientX, clientY] = [left + width * (0.5 + 0.3 * Math.sin(frame / 5)), top + height * (0.1 + 0.8 * done)];
+    canvas.dispatchEvent(new PointerEvent("pointermove", { clientX, clientY, pointerId: 1 }));
+}"""
+# A slider that swings would soon meet only cached scenes, so each of its requests is given a new seed.
+_FRESH_SEEDS = """() => {
+    const send = WebSocket.prototype.send;
+    WebSocket.prototype.send = function (data) {
+        send.call(this, data.replace?.(/seed=\\d+/, `seed=${Math.floor(1e9 * Math.random())}`) ?? data);
+    };
 }"""
 
 # From an input event to the frame after the one in which `state` has changed, which is when that one was painted.
@@ -87,6 +118,8 @@ def drag(browser: Browser, url: str, n: int, baseline: float) -> list[str]:
     with visit(browser, f"{url}/?graphon={SMOOTH}&n={n}") as page:
         page.locator("[data-stamp]").wait_for()
         rest(page)
+        page.mouse.click(*at(page.get_by_test_id("estimate"), 0.4))
+        page.get_by_test_id("row").wait_for()
         frames, sent = page.locator("input[type=range][aria-label*='Δ']").evaluate(_DRAG)
     median, late = np.percentile(frames, [50, 95])
     figures = [at_most(median, 20, " ms"), at_most(late, 35, " ms"), str(sent)]
@@ -99,21 +132,39 @@ def repaints(browser: Browser, url: str, n: int) -> dict[str, float]:
         with visit(browser, f"{url}/?graphon={key}&n={n}") as page:
             panel, click = page.locator("[data-stamp]"), page.get_by_role("button", name="New sample").click
             times[f"new sample, {key}"] = [timed(panel, _STAMP, "click", click) for _ in range(REPEATS)]
-    with visit(browser, f"{url}/?n={n}") as page:
-        page.get_by_role("radio", name="Draw", exact=True).click()
-        panel, sheet = page.locator("[data-stamp]"), page.get_by_test_id("drawing")
-        sheet.wait_for()
-        rows = [(row + 0.5) / 6 for row in range(1, 6)]  # One for each width of the brush: a stroke must paint anew.
-        times["end of a stroke"] = [timed(panel, _STAMP, "pointerup", partial(stroke, sheet, row)) for row in rows]
     return {name: float(np.median(each)) for name, each in times.items()}
 
 
-def stroke(sheet: Locator, row: float) -> None:
-    mouse = sheet.page.mouse
-    mouse.move(*at(sheet, 0.05, row))
-    mouse.down()
-    mouse.move(*at(sheet, row, row), steps=5)
-    mouse.up()
+def slide_rate(page: Page, label: str) -> float:
+    """Updates a second while the slider with this label swings about where it is."""
+    page.evaluate(_FRESH_SEEDS)
+    slider = page.locator(f"input[type=range][aria-label^='{label}']")
+    return float(slider.evaluate(_FOLLOW.replace("MOVE", _SLIDE), LIVE_SECONDS))
+
+
+def draw_rate(page: Page) -> float:
+    page.get_by_role("button", name="Draw", exact=True).click()
+    sheet = page.get_by_test_id("truth")
+    page.mouse.move(*at(sheet, 0.5, 0.1))
+    page.mouse.down()
+    return float(sheet.evaluate(_FOLLOW.replace("MOVE", _PAINT), LIVE_SECONDS))
+
+
+def live_rates(browser: Browser, url: str, n: int) -> Iterator[tuple[str, float]]:
+    hands: list[tuple[str, str, Callable[[Page], float]]] = [
+        ("n, on the paper's blocks", "", partial(slide_rate, label="Vertices")),
+        (f"n, on {SMOOTH}", f"graphon={SMOOTH}", partial(slide_rate, label="Vertices")),
+        ("ξ, on the paper's blocks", "missing=0.2", partial(slide_rate, label="Missing")),
+        (f"ξ, on {SMOOTH}", f"graphon={SMOOTH}&missing=0.2", partial(slide_rate, label="Missing")),
+        ("a parameter of planted", "graphon=planted", partial(slide_rate, label="Inside")),
+        ("a parameter of ring", "graphon=ring&sharpness=5", partial(slide_rate, label="Sharpness")),
+        (f"the soft brush, on {SMOOTH}", f"graphon={SMOOTH}", draw_rate),
+    ]
+    for name, query, rate in hands:
+        with visit(browser, f"{url}/?n={n}&{query}") as page:
+            page.locator("[data-stamp]").wait_for()
+            rest(page)
+            yield name, rate(page)
 
 
 def opening(browser: Browser, url: str, ready: str) -> float:
@@ -146,12 +197,15 @@ def main() -> None:
         serve(streamlit_run(BASELINES / "slider.py")) as obvious,
     ):
         print_opening(browser, own.url)
-        drags, paints = [], []
+        drags, paints, lives = [], [], []
         for n in BASELINE_STEPS:
             baseline = baseline_step(browser, obvious.url, SMOOTH, n)
             drags.append(drag(browser, own.url, n, baseline))
             for name, took in repaints(browser, own.url, n).items() if n in REPAINT_TARGETS else ():
                 paints.append([name, str(n), f"{took:.0f} ms", at_most(took / baseline, REPAINT_TARGETS[n], "×")])
+            for name, rate in live_rates(browser, own.url, n) if n in LIVE_TARGETS else ():
+                lives.append([name, str(n), f"{rate:.1f}", at_least(rate * baseline / 1000, LIVE_TARGETS[n], "×")])
+    print_table("Dragging the other controls", ["what", "n", "updates a second", "of the baseline's rate"], lives)
     header = ["n", "median frame", "95th percentile", "messages sent", "baseline step", "faster"]
-    print_table(f"Dragging Δ across its range and back, on {SMOOTH}", header, drags)
+    print_table(f"Dragging Δ across its range and back, on {SMOOTH}, with a vertex selected", header, drags)
     print_table(f"Until all is repainted, median of {REPEATS}", ["what", "n", "time", "of a baseline step"], paints)

@@ -1,4 +1,7 @@
-"""A class on one server: 30 who resample, one who runs an experiment, one at the largest size, two with uploads."""
+"""A class of 60 on one server.
+
+Ten drag n without pause, 46 resample, one runs an experiment, one resamples at the largest size, and two have uploads.
+"""
 
 import asyncio
 import time
@@ -12,16 +15,17 @@ import psutil
 import sba
 from benchmarks.harness import Server, serve
 from benchmarks.report import at_most, print_table
-from benchmarks.visitor import Visitor, arrive
+from benchmarks.visitor import Visitor, arrive, live_line
 from dashboard.scene import formats
 from dashboard.scene.settings import MOST_CELLS, MOST_VERTICES, Scene, Settings
 from dashboard.scene.sources import Drawing, Pick, Source
 
-STUDENTS = 30
-SECONDS = 120
+STUDENTS = 46
+DRAGGERS = 10
+SECONDS = 90
 PAUSE = 10
-SCENES = (500, 1000, 1500, 2000)
-LARGEST = Settings(Pick.of("distance"), MOST_VERTICES, MOST_CELLS // (2 * MOST_VERTICES**2), missing=0.1)
+SCENES = (500, 1000)
+LARGEST = Settings(Pick.of("distance"), MOST_VERTICES, MOST_CELLS // MOST_VERTICES**2, missing=0.1)
 
 
 def own_settings(student: int) -> Settings:
@@ -30,7 +34,7 @@ def own_settings(student: int) -> Settings:
         blocks = np.random.default_rng(student).random((6, 6))
         return Settings(Drawing.traced(sba.Graphon.from_blocks(blocks)))
     source: Source = Pick.of(list(sba.catalogue)[student % len(sba.catalogue)])
-    return Settings(source, 200, 1 + student % 4, student % 2 == 0, 0.1 * (student % 3), seed=1000 * student)
+    return Settings(source, 200, 2 + 2 * (student % 4), student % 2 == 0, 0.1 * (student % 3), seed=1000 * student)
 
 
 def query(settings: Settings) -> str:
@@ -43,6 +47,7 @@ class Room:
         self.waits: dict[str, list[float]] = defaultdict(list)
         self.shown: list[tuple[Settings, float, float]] = []
         self.errors: list[str] = []
+        self.updates = [0] * DRAGGERS
         self.strange_uploads = 0
         self.progress = ""
         self.peak = 0.0
@@ -58,7 +63,8 @@ class Room:
     async def lesson(self) -> None:
         students = [self._resample("a student's resample", own_settings(i), i) for i in range(STUDENTS)]
         others = [self._resample("a resample at the largest size", LARGEST, STUDENTS), self._experiment()]
-        await asyncio.gather(*students, *others, self._upload("ann"), self._upload("bo"))
+        draggers = map(self._drag, range(DRAGGERS))
+        await asyncio.gather(*students, *draggers, *others, self._upload("ann"), self._upload("bo"))
 
     async def watch_memory(self) -> None:
         while True:
@@ -74,7 +80,7 @@ class Room:
                 async with arrive(self.server, query=query(settings)) as visitor:
                     await visitor.run()
                     for _ in range(9):
-                        await visitor.press("New sample")
+                        await visitor.resample()
                     self.errors += visitor.errors
 
         await asyncio.gather(*(stream(range(first // 10 + lane, (first + count) // 10, 2)) for lane in (0, 1)))
@@ -96,17 +102,24 @@ class Room:
             self.waits["opening a link"].append(await visitor.run())
             while self.open:
                 await asyncio.sleep(rng.uniform(0.5, 1.5) * PAUSE)
-                self.waits[kind].append(await visitor.press("New sample"))
+                self.waits[kind].append(await visitor.resample())
                 settings, middle = replace(settings, seed=settings.seed + 1), len(visitor.facts["deltas"]) // 2
                 self.shown.append((settings, visitor.facts["deltas"][middle], visitor.facts["mae"][middle]))
             self.errors += visitor.errors
 
+    async def _drag(self, number: int) -> None:
+        """n goes up and down between 100 and 1000, as a hand moves a logarithmic slider. No scene comes twice."""
+        async with live_line(self.server) as line:
+            while self.open:
+                n = round(10 ** (2.5 + 0.5 * np.sin(time.monotonic() + number)))
+                await line.send(query(Settings(n=n, seed=10**5 * (number + 1) + self.updates[number])))
+                if isinstance(answer := await line.recv(), str):
+                    self.errors.append(answer)
+                self.updates[number] += 1
+
     async def _experiment(self) -> None:
-        async with arrive(self.server, "compare") as visitor:
+        async with arrive(self.server, "compare", "compare=experiments&effort=paper") as visitor:
             await visitor.run()
-            await visitor.choose("Part", "The paper's experiments")
-            await visitor.choose("Trials", "The paper's 100 trials")
-            await visitor.press("Error against n")
             while self.open:
                 await asyncio.sleep(0.6)
                 await visitor.poll()
@@ -142,6 +155,10 @@ async def measure(server: Server) -> None:
         judged = at_most(late, 2, " s") if kind == "a student's resample" else f"{late:.2f} s"
         rows.append([kind, str(len(waits)), f"{median:.2f} s", judged, f"{most:.2f} s"])
     print_table(f"A room for {SECONDS} s", ["wait for", "count", "median", "95th percentile", "most"], rows)
+
+    rates = np.array(room.updates) / SECONDS
+    shares = [f"{value:.2f}" for value in (rates.min(), np.median(rates), rates.max())]
+    print_table("Updates a second for each of those who drag", ["least", "median", "most"], [shares])
 
     memory = [f"{room.megabytes():.0f}"]
     for first, last in zip((0, *SCENES), SCENES, strict=False):

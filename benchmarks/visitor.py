@@ -6,6 +6,7 @@ import time
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from typing import Any
+from urllib.parse import urlencode
 from uuid import uuid4
 
 import requests
@@ -32,8 +33,7 @@ class Visitor:
         self.errors: list[str] = []
         self.facts: dict[str, Any] = {}
         self._server, self._socket, self._page, self._query = server, socket, page, query
-        self._session = self._fragment = ""
-        self._choices: list[WidgetState] = []
+        self._session = self._fragment = self._component = ""
 
     def widget(self, label: str, **value: Any) -> WidgetState:
         found = (element.id for _, element in self.elements if getattr(element, "label", "").startswith(label))
@@ -42,9 +42,11 @@ class Visitor:
     async def press(self, label: str) -> float:
         return await self.run(self.widget(label, trigger_value=True))
 
-    async def choose(self, label: str, option: str) -> float:
-        self._choices.append(self.widget(label, string_array_value={"data": [option]}))
-        return await self.run()
+    async def resample(self) -> float:
+        """Let go of New sample. Only Streamlit is asked, which is the slower of the two ways to the picture."""
+        fields = self.facts["fields"] | self.facts["source"] | {"seed": self.facts["fields"]["seed"] + 1}
+        report = {"id": uuid4().hex, "query": urlencode({name: x for name, x in fields.items() if x is not None})}
+        return await self.run(WidgetState(id=self._component, json_value=json.dumps({"scene": report})))
 
     async def poll(self) -> float:
         """Rerun the fragment that asked for it, as a browser's timer would."""
@@ -68,7 +70,7 @@ class Visitor:
         request, start = BackMsg(), time.perf_counter()
         state = request.rerun_script
         state.query_string, state.page_name, state.fragment_id = self._query, self._page, fragment
-        state.widget_states.widgets.extend([*self._choices, *changes])
+        state.widget_states.widgets.extend(changes)
         if not fragment:
             self.elements, self.facts = [], {}
         await self._socket.send(request.SerializeToString())
@@ -91,15 +93,24 @@ class Visitor:
             self.elements.append((kind, element))
             if kind == "exception" or (kind == "alert" and element.format == element.ERROR):
                 self.errors.append(str(element))
-            elif kind == "bidi_component" and element.component_name.endswith("panel"):
-                packet = element.bytes
+            elif kind == "bidi_component" and element.component_name.endswith(("explore", "panel", "blocks")):
+                packet, self._component = element.bytes, element.id
                 self.facts = json.loads(packet[4 : 4 + int.from_bytes(packet[:4], "little")])[0]
 
 
 @asynccontextmanager
 async def arrive(server: Server, page: str = "", query: str = "") -> AsyncIterator[Visitor]:
     """Connected, but with no run asked for yet."""
-    async with connect(
-        f"ws://127.0.0.1:{server.port}/_stcore/stream", max_size=None, proxy=None, ping_interval=None
-    ) as socket:
+    async with _connect(server, "_stcore/stream") as socket:
         yield Visitor(server, socket, page, query)
+
+
+def live_line(server: Server) -> connect:
+    """The route that a drag asks."""
+    return _connect(server, "live-explore")
+
+
+def _connect(server: Server, path: str) -> connect:
+    return connect(
+        f"ws://127.0.0.1:{server.port}/{path}", max_size=None, proxy=None, ping_interval=None, open_timeout=60
+    )
