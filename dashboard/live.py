@@ -1,7 +1,7 @@
 """The route that answers during a drag, with no rerun of the page.
 
-A request is a scene's query, as text. The answer is that scene's packet, or as text the reason why it is refused. A
-connection's requests are answered one at a time, and nothing here changes anybody's scene.
+A request is a scene's query, as text. The answer is that scene's packet or a study's, or as text the reason why it is
+refused. A connection's requests are answered one at a time, and nothing here changes anybody's scene.
 """
 
 import asyncio
@@ -12,6 +12,7 @@ from starlette import status
 from starlette.websockets import WebSocket, WebSocketDisconnect
 
 from dashboard.components import scene_packets
+from dashboard.components.study_answers import STUDIES, Study
 from dashboard.compute.cache import in_passing
 from dashboard.compute.lanes import Dragger
 from dashboard.scene import formats
@@ -21,11 +22,11 @@ LONGEST_REQUEST = 3 * formats.LONGEST_LINK  # A link's limit is on its text befo
 
 async def follow(socket: WebSocket) -> None:
     component = socket.path_params["component"]
-    if component not in scene_packets.PICTURES or not _from_our_page(socket):
+    if component not in (*scene_packets.PICTURES, *STUDIES) or not _from_our_page(socket):
         await socket.close(status.WS_1008_POLICY_VIOLATION)
         return
     await socket.accept()
-    dragger = Dragger()
+    dragger, study = Dragger(), Study(component) if component in STUDIES else None
     try:
         while (message := await socket.receive())["type"] == "websocket.receive":
             request = message.get("text")
@@ -35,13 +36,16 @@ async def follow(socket: WebSocket) -> None:
                 )
                 return
             try:
-                answer = await _answer(dragger, component, request)
+                answer = await (study.answer(request) if study else _answer(dragger, component, request))
             except ValueError as error:
                 await socket.send_text(str(error))
             else:
                 await socket.send_bytes(answer)
     except WebSocketDisconnect:
         pass
+    finally:
+        if study:
+            study.watcher.leave()
 
 
 def _from_our_page(socket: WebSocket) -> bool:

@@ -39,6 +39,8 @@ def share_menu() -> None:
             download("This scene (JSON)", "scene.json", partial(formats.to_json, scene))
             for label, file_name, make in _DOWNLOADS:
                 download(label, file_name, partial(make, scene))
+            for study in scene_files.studies(scene):
+                download(*study)
             download("The whole course in one file (HTML)", "course.html", _course)
         st.file_uploader("Open a saved scene", "json", key="scene-file", on_change=_load, max_upload_size=1)
         if st.session_state["scene-file"] and (refusal := st.session_state.get("scene-file-problem")):

@@ -1,21 +1,25 @@
 """What a scene can be downloaded as."""
 
 import io
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from dashboard.components import panel, panel_packet
 from dashboard.compute import stages
-from dashboard.downloads import csv_files
+from dashboard.compute.studies import Spread
+from dashboard.downloads import csv_files, study_files
 from dashboard.downloads.offline import offline_page
+from dashboard.scene import formats
 from dashboard.scene.settings import Scene, Settings
 from dashboard.scene.sources import Drawing
 
 
 def page(scene: Scene) -> str:
     picture, name = panel_packet.of_scene(scene.settings, scene.delta), stages.graphon(scene.settings.source).name
-    return offline_page(picture, panel.View.of(scene), name, summary(scene.settings))
+    return offline_page(picture, panel.View.of(scene), name, summary(scene.settings), study_files.for_offline(scene))
 
 
 def summary(settings: Settings) -> str:
@@ -39,6 +43,16 @@ def curves(scene: Scene) -> bytes:
     return csv_files.curves(stages.analysis(scene.settings, scene.delta))
 
 
+def studies(scene: Scene) -> Iterator[tuple[str, str, Callable[[], bytes]]]:
+    """The label, the name and the maker of a CSV file for each study that is on."""
+    if survey := study_files.survey(scene):
+        yield "Map (CSV)", "map.csv", partial(study_files.map_table, survey)
+    if over := scene.studying.spread:
+        yield "Spread (CSV)", "spread.csv", partial(study_files.spread_table, Spread(scene.settings, over))
+    if scene.studying.pin:
+        yield "Pin (CSV)", "pin.csv", partial(curves, formats.pinned(scene))
+
+
 def labels(scene: Scene) -> bytes:
     u = stages.sample(scene.settings).u
     return csv_files.labels(stages.fit(scene), vertex=range(1, len(u) + 1), u=u.tolist())
@@ -59,11 +73,23 @@ def sample(scene: Scene) -> bytes:
 
 def script(scene: Scene) -> str:
     """Python that prints the figures on screen."""
-    settings = scene.settings
-    imports = "import base64\nimport zlib\n\nimport numpy as np\n" if isinstance(settings.source, Drawing) else ""
-    return f"""{imports}import sba
+    studying, parts = scene.studying, [_fit_code(scene)]
+    sources = [scene.settings.source]
+    if survey := study_files.survey(scene):
+        parts.append(study_files.map_code(scene, survey))
+    if studying.spread:
+        parts.append(study_files.spread_code(Spread(scene.settings, studying.spread)))
+    if studying.pin:
+        parts.append(f"\n# The pin\n{_fit_code(pinned := formats.pinned(scene))}")
+        sources.append(pinned.settings.source)
+    drawn = any(isinstance(source, Drawing) for source in sources)
+    imports = "import base64\nimport zlib\n\n" * drawn + "import numpy as np\n" * (drawn or bool(studying.spread))
+    return f"{imports}import sba\n\n{''.join(parts)}"
 
-w = {settings.source.code()}
+
+def _fit_code(scene: Scene) -> str:
+    settings = scene.settings
+    return f"""w = {settings.source.code()}
 s = sba.sample(w, n={settings.n}, graphs={settings.graphs}, directed={settings.directed}, \
 missing={settings.missing!r}, persistence={settings.persistence!r}, rng={settings.seed})
 fit = sba.fit(s.graphs, {stages.fit(scene).delta!r}, s.observed, rng={settings.pivots}, \

@@ -11,7 +11,7 @@ import json
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple, TypeVar, cast
-from urllib.parse import urlencode
+from urllib.parse import parse_qsl, urlencode
 
 import sba
 from dashboard.scene.checks import within
@@ -80,6 +80,22 @@ def all_fields(scene: Scene) -> tuple[dict[str, str], dict[str, Any]]:
     return source, {name: getattr(part, name) for part in parts for name in _parsers(type(part))}
 
 
+def pinned(scene: Scene) -> Scene:
+    """The settings and the Δ that the scene has pinned. A pin that names no graphon has the scene's."""
+    fields = dict(parse_qsl(scene.studying.pin, keep_blank_values=True))
+    if not fields.keys() & {"graphon", "formula"}:
+        fields = all_fields(scene)[0] | fields
+    kept, problems = _read(fields | {"pin": ""})
+    if problems:
+        raise ValueError(f"In the pin: {' '.join(problems)}")
+    return Scene(kept.settings, kept.delta)
+
+
+def _pin_text(pin: Scene, beside: Source | None = None) -> str:
+    known = _source_fields(beside) if beside == pin.settings.source and beside else {}
+    return urlencode({name: _text(value) for name, value in _fields(pin)[1].items() if name not in known})
+
+
 def from_json(content: bytes) -> Scene:
     """The saved scene, whole, or a ValueError that says why not."""
     if len(content) > LARGEST_FILE:
@@ -111,6 +127,8 @@ def _fields(scene: Scene) -> tuple[int, dict[str, Any]]:
     for part in (*(getattr(scene, name) for name in _PARTS), scene):
         default = type(part)()
         fields |= {name: x for name in _parsers(type(part)) if (x := getattr(part, name)) != getattr(default, name)}
+    if "pin" in fields:
+        fields["pin"] = _pin_text(pinned(scene), settings.source)
     fields.pop("T" if settings.graphs % 2 else "graphs", None)
     fields["delta"] = fields.pop("delta", scene.delta)
     return 1 if fields.keys() <= _IN_VERSION_1 else VERSION, _source_fields(settings.source) | fields
@@ -154,7 +172,11 @@ def _read(fields: Mapping[str, str]) -> Reading:
     if "T" in fields and "graphs" not in fields:
         settings = attempt(settings, lambda: {"graphs": _twice(fields["T"])})
     scene = filled(Scene(settings))
-    return Reading(replace(scene, **{name: filled(getattr(scene, name)) for name in _PARTS[1:]}), problems)
+    scene = replace(scene, **{name: filled(getattr(scene, name)) for name in _PARTS[1:]})
+    if scene.studying.pin:  # It is held with its graphon, which must stay when the scene's changes.
+        studying = attempt(replace(scene.studying, pin=""), lambda: {"pin": _pin_text(pinned(scene))})
+        scene = replace(scene, studying=studying)
+    return Reading(scene, problems)
 
 
 def _twice(text: str) -> int:

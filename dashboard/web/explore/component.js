@@ -6,8 +6,11 @@ import { find, mount } from "../mount.js";
 import { unpack } from "../packet.js";
 import { listenForKeys } from "../panel/keys.js";
 import { Panel } from "../panel/panel.js";
+import { steerStudies } from "../studies/steering.js";
+import { placeStudies } from "../studies/studies.js";
 
 export default mount((parent, python) => {
+  placeStudies(parent);
   const panel = new Panel(parent, () => {
     computeDelta();
     scene.release();
@@ -28,6 +31,7 @@ export default mount((parent, python) => {
     if (scene.current && typeof delta === "number" && !panel.sweep?.facts.deltas.includes(delta)) scene.refresh();
   }
 
+  const stopStudies = steerStudies(panel, scene);
   panel.onMove = (view) => scene.look(view);
   listenForKeys(panel, () => find(root, "[name=resample]", HTMLButtonElement).click());
   return {
@@ -43,6 +47,7 @@ export default mount((parent, python) => {
     },
     stop() {
       panel.stop();
+      stopStudies();
       scene.close();
     },
   };

@@ -23,6 +23,8 @@ function scale(stops) {
 export const PROBABILITY = scale("440154 482878 3e4989 31688e 26828e 1f9e89 35b779 6ece58 b5de2b fde725");
 export const DIFFERENCE_ON_LIGHT = scale("2166ac 67a9cf f7f7f7 ef8a62 b2182b");
 export const DIFFERENCE_ON_DARK = scale("9ed2ff 3a7fbf 20232b c05a35 ffb88f");
+/** For amounts, so that they are not taken for probabilities. After ColorBrewer's Blues. */
+export const MAGNITUDE = scale("f7fbff c6dbef 6baed6 2171b5 08306b");
 export const MISSING = scale("a0a0a0 a0a0a0")[0];
 
 /**

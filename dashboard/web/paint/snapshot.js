@@ -21,7 +21,7 @@ export function savePicture(holder, headline, redraw) {
       (node) => node.textContent?.trim() && !(node instanceof Element && !node.checkVisibility()),
     );
     const [box, top] = [canvas.getBoundingClientRect(), Math.round(figure.getBoundingClientRect().top)];
-    return { canvas, box, top, title: title?.textContent?.trim(), lead: figure.querySelector("b")?.textContent };
+    return { canvas, box, top, title: title && wordsOf(title), lead: figure.querySelector("b")?.textContent };
   });
   // The rows close up, as the controls between them are left out.
   const rows = [...new Set(parts.map(({ top }) => top))].sort((a, b) => a - b);
@@ -29,7 +29,8 @@ export function savePicture(holder, headline, redraw) {
     (row) => 3.5 * em + Math.max(...parts.map(({ top, box }) => (top === row ? box.height : 0))),
   );
   const above = (/** @type {number} */ row) => heights.slice(0, row).reduce((sum, height) => sum + height, 2.5 * em);
-  const picture = blankCanvas((width + 2 * em) * DENSITY, above(rows.length) * DENSITY);
+  const notes = [...holder.querySelectorAll("[data-legend]")].filter((note) => note.checkVisibility()).map(wordsOf);
+  const picture = blankCanvas((width + 2 * em) * DENSITY, (above(rows.length) + 1.5 * em * notes.length) * DENSITY);
   const context = pen(picture);
   context.fillStyle = style.getPropertyValue("--st-background-color");
   context.fillRect(0, 0, picture.width, picture.height);
@@ -37,6 +38,9 @@ export function savePicture(holder, headline, redraw) {
   context.translate(em - left, 0);
   Object.assign(context, { fillStyle: style.color, font: `600 ${em}px ${style.fontFamily}`, textAlign: "center" });
   context.fillText(headline, left + width / 2, 1.6 * em, width);
+  notes.forEach((note, at) =>
+    context.fillText(note, left + width / 2, above(rows.length) + (1.5 * at + 0.8) * em, width),
+  );
   redraw(DENSITY);
   for (const { canvas, box, top, title = "", lead } of parts) {
     const [middle, y] = [box.left + box.width / 2, above(rows.indexOf(top)) + 1.6 * em];
@@ -47,4 +51,15 @@ export function savePicture(holder, headline, redraw) {
   redraw(devicePixelRatio);
   const link = { href: picture.toDataURL("image/png"), download: "graphon-sba-figures.png" };
   Object.assign(document.createElement("a"), link).click();
+}
+
+/**
+ * What a reader sees: of a menu, only the choice.
+ * @param {Node} node
+ * @returns {string}
+ */
+function wordsOf(node) {
+  if (node instanceof HTMLSelectElement) return node.selectedOptions[0]?.text ?? "";
+  const words = node instanceof Element ? [...node.childNodes].map(wordsOf).join(" ") : (node.textContent ?? "");
+  return words.replace(/\s+/g, " ").trim();
 }

@@ -5,8 +5,20 @@ import { Chart } from "./chart.js";
 import { around, counting, logarithmic } from "../paint/scales.js";
 
 /** @typedef {import("./chart.js").Curve} Curve */
+/** @typedef {"j" | "k" | "mae" | "risk"} Name */
+/**
+ * @typedef {object} Companion It draws behind the curves, and follows Δ along with them.
+ * @property {(curve: Name) => import("./chart.js").Backdrop[]} behind
+ * @property {(density: number) => void} layout
+ * @property {(delta: number) => void} show
+ */
 
 export class Curves {
+  /** @type {Companion | null} */
+  companion = null;
+  /** @type {number[]} */
+  #deltas = [];
+
   /**
    * @param {HTMLElement} root
    * @param {(place: number) => void} onDrag With a place along Δ's scale.
@@ -46,33 +58,42 @@ export class Curves {
     this.errorNote.textContent = error ? "Lowest at ★. It needs the true w." : "Lowest at ■. It needs only the graphs.";
     for (const chart of this.charts) chart.reset(density);
     const [first, second, third] = this.charts;
-    first.prepare(sweep, [{ label: "", y: j, axis: around(j), colour: "blue" }]);
+    const behind = (/** @type {Name} */ name) => this.companion?.behind(name) ?? [];
+    /** The values that an axis must hold. @type {(name: Name, own: number[]) => number[][]} */
+    const all = (name, own) => [own, ...behind(name).flatMap(({ y, upper = y }) => [Array.from(y), Array.from(upper)])];
+    first.prepare(sweep, [{ label: "", y: j, axis: around(all("j", j).flat()), colour: "blue" }], behind("j"));
 
-    const axis = counting(0, Math.max(...k, wholeBound?.[marks.risk] ?? 0));
+    const axis = counting(0, Math.max(...all("k", k).flat(), wholeBound?.[marks.risk] ?? 0));
     /** @type {Curve[]} */
     const counts = [{ label: bound ? "K" : "", y: k, axis, colour: "blue" }];
     if (wholeBound) counts.push({ label: "bound", y: wholeBound, axis, colour: "amber", style: "dashed" });
     if (bound) counts.push({ label: "QL√2/Δ, not rounded up", y: bound, axis, colour: "grey", style: "dotted" });
-    second.prepare(sweep, counts);
+    second.prepare(sweep, counts, behind("k"));
 
-    third.prepare(sweep, [
-      { label: "", y: error ?? risk, axis: error ? troughAxis(error) : around(risk), colour: "blue" },
-    ]);
+    const up = error ? troughAxis(all("mae", error)) : around(all("risk", risk).flat());
+    third.prepare(sweep, [{ label: "", y: error ?? risk, axis: up, colour: "blue" }], behind(error ? "mae" : "risk"));
+    this.#deltas = sweep.facts.deltas;
+    this.companion?.layout(density);
   }
 
   /** @param {number} step */
   show(step) {
     for (const chart of this.charts) chart.point(step);
+    this.companion?.show(this.#deltas[step]);
   }
 }
 
 /**
  * The rise to one block is steep. Where it would flatten a shallow trough, it leaves by the top.
- * @param {number[]} values
+ * @param {number[][]} curves
  */
-function troughAxis(values) {
-  const least = Math.min(...values);
-  if (least < 1e-9) return around(values);
-  const top = Math.min(Math.max(...values), least * Math.max(2.2, (values[0] / least) ** 3));
+function troughAxis(curves) {
+  const least = Math.min(...curves.flat());
+  if (least < 1e-9) return around(curves.flat());
+  const tops = curves.map((values) => {
+    const low = Math.min(...values);
+    return Math.min(Math.max(...values), low * Math.max(2.2, (values[0] / low) ** 3));
+  });
+  const top = Math.max(...tops);
   return top < 5 * least ? around([least, top]) : logarithmic(least / 1.15, top * 1.1);
 }

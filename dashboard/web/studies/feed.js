@@ -1,0 +1,66 @@
+/** One study's packets from the live route. It asks again until the work is done, which also keeps the work going. */
+
+import { Line } from "../controls/line.js";
+import { unpack } from "../packet.js";
+
+const REST_MS = 150; // A question that changes sooner than this is being dragged, and is not worth starting on.
+const RETRY_MS = 2000;
+
+export class Feed {
+  /** @type {Line | null} */
+  #line = null;
+  #question = "";
+  #finished = false;
+  #resting = false;
+  #timer = 0;
+
+  /**
+   * @param {string} study
+   * @param {(answer: import("../packet.js").Packet | string) => void} take A string says why there is none.
+   */
+  constructor(study, take) {
+    this.study = study;
+    this.take = take;
+  }
+
+  /**
+   * @param {string} question A scene's query, or empty to stop.
+   * @returns {boolean} Whether it is a new one.
+   */
+  want(question) {
+    if (question === this.#question) return false;
+    this.#resting = this.#question !== "";
+    [this.#question, this.#finished] = [question, false];
+    clearTimeout(this.#timer);
+    if (!question) {
+      this.#line?.close();
+      this.#line = null;
+    } else if (this.#resting) this.#later(REST_MS);
+    else this.#line = new Line(`live-${this.study}`, () => this.#ask());
+    return true;
+  }
+
+  /** @param {number} wait */
+  #later(wait) {
+    clearTimeout(this.#timer);
+    this.#timer = window.setTimeout(() => {
+      this.#resting = false;
+      this.#ask();
+    }, wait);
+  }
+
+  #ask() {
+    const question = this.#question;
+    if (this.#finished || this.#resting || !this.#line) return;
+    const sent = this.#line.ask(question, (bytes) => {
+      if (question !== this.#question) return this.#ask();
+      const answer = typeof bytes === "string" ? bytes : unpack(bytes);
+      this.#finished = typeof answer === "string" || answer.facts.done === answer.facts.total;
+      this.#ask();
+      this.take(answer);
+    });
+    if (sent || !this.#line.down) return;
+    this.take(`The ${this.study} needs a live connection to the server. Trying again…`);
+    this.#later(RETRY_MS);
+  }
+}

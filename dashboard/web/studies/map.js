@@ -1,0 +1,146 @@
+/** The map: Δ across, one setting up, a colour in each cell, and a line for each rule that chooses Δ. */
+
+import { blankCanvas, DIFFERENCE_ON_LIGHT, MAGNITUDE, paintValues } from "../paint/colours.js";
+import { figure, round } from "../paint/numbers.js";
+import { linear, logarithmic } from "../paint/scales.js";
+import { RulePlot, settingAxis } from "./rules.js";
+
+/** @typedef {import("./rules.js").MapFacts} MapFacts */
+/** @typedef {{ facts: MapFacts, arrays: import("../packet.js").Packet["arrays"] }} MapPacket */
+
+const BAR_ROOM = 3.6; // In em.
+
+export class ParameterMap extends RulePlot {
+  /** @type {MapPacket | null} */
+  #packet = null;
+  #up = linear(0, 1);
+
+  /**
+   * Call it after `reset`.
+   * @param {MapPacket} packet
+   * @param {string} colour The name of one of its arrays.
+   */
+  prepare(packet, colour) {
+    const { facts, arrays } = (this.#packet = packet);
+    const { deltas, values, rows } = facts;
+    const { em, pen } = this;
+    const half = Math.sqrt(deltas[1] / deltas[0]);
+    const axis = (this.#up = settingAxis(facts));
+    this.width -= BAR_ROOM * em;
+    this.headroom = 0;
+    this.draw(logarithmic(deltas[0] / half, deltas[deltas.length - 1] * half), "Δ", [
+      { label: "", x: [], y: [], axis, colour: "ink" },
+    ]);
+    this.width += BAR_ROOM * em;
+    const { left, top, width, height } = this.box;
+    this.text(facts.label, 0, 0.5 * em, "left");
+
+    const scale = colourScale(colour, arrays[colour]);
+    const cells = blankCanvas(deltas.length, rows.length);
+    const levels = Array.from(arrays[colour], (value) => Math.min(1, scale.place(value)));
+    paintValues(cells, levels, 1, scale.colours);
+    // A row that has arrived stands in for its neighbours until they do.
+    const ys = rows.map((row) => this.y(axis, values[row]));
+    const edges = [top + height, ...ys.slice(1).map((y, at) => (y + ys[at]) / 2), top].map(Math.round);
+    pen.imageSmoothingEnabled = false;
+    rows.forEach((_, at) => {
+      pen.drawImage(cells, 0, at, deltas.length, 1, left, edges[at + 1], width, edges[at] - edges[at + 1]);
+    });
+    this.#bar(scale);
+
+    const lines = facts.rules.map(({ name, deltas: chosen }) => {
+      return { name, points: chosen.map((delta, at) => [this.x(delta), ys[at]]) };
+    });
+    for (const { points } of lines) this.line(points, "#fffc", 0.34 * em);
+    for (const { name, points } of lines) this.line(points, this.colour(name), 0.2 * em, name === "best" ? [5, 5] : []);
+    lines.forEach(({ name, points }, turn) => this.signs(name, points, turn));
+    this.keep();
+  }
+
+  /**
+   * Mark where the scene is. Beyond the map, the mark stays on the rim.
+   * @param {number} delta
+   * @param {number} value
+   */
+  point(delta, value) {
+    const { left, top, width, height } = this.box;
+    const x = Math.max(left, Math.min(this.x(delta), left + width));
+    const y = Math.max(top, Math.min(this.y(this.#up, value), top + height));
+    this.restore();
+    for (const [colour, thickness] of /** @type {const} */ ([
+      ["#fff", 0.36],
+      ["#000", 0.16],
+    ])) {
+      this.pen.beginPath();
+      this.pen.arc(x, y, 0.5 * this.em, 0, 2 * Math.PI);
+      this.pen.setLineDash([]);
+      Object.assign(this.pen, { strokeStyle: colour, lineWidth: thickness * this.em }).stroke();
+    }
+  }
+
+  /**
+   * The row and the column nearest to a place, which is given in fractions of the map.
+   * @param {number} across
+   * @param {number} down
+   */
+  cellAt(across, down) {
+    const { values = [], deltas = [] } = this.#packet?.facts ?? {};
+    return [nearest(values.map(this.#up.place), 1 - down), nearest(deltas.map(this.across.place), across)];
+  }
+
+  /**
+   * @param {number} across
+   * @param {number} down
+   */
+  describe(across, down) {
+    if (!this.#packet) return "";
+    const { facts, arrays } = this.#packet;
+    const [row, column] = this.cellAt(across, down);
+    const [place, at] = [`${facts.label} = ${facts.values[row]}, Δ = ${facts.deltas[column]}`, facts.rows.indexOf(row)];
+    if (at < 0) return `${place}\nnot computed yet`;
+    const mean = (/** @type {string} */ name) => figure(arrays[name][at * facts.deltas.length + column]);
+    const share = arrays.bound ? `, ${mean("bound")} × the bound` : "";
+    return `${place}\nerror ${mean("error")}\nK ${mean("k")}${share}\nmean of ${facts.counts[at]}`;
+  }
+
+  /** @param {ReturnType<typeof colourScale>} scale */
+  #bar({ colours, place, ticks }) {
+    const { em, box } = this;
+    const ramp = blankCanvas(1, 256);
+    paintValues(ramp, [...colours.keys()].reverse(), 255, colours);
+    const left = box.left + box.width + 0.6 * em;
+    this.pen.drawImage(ramp, left, box.top, 0.7 * em, box.height);
+    let last = Infinity;
+    for (const tick of ticks) {
+      const y = box.top + box.height * (1 - place(tick));
+      if (last - y < 1.2 * em) continue;
+      this.text(round(tick), left + 0.9 * em, (last = y), "left");
+    }
+  }
+}
+
+/**
+ * Logarithmic. K over its bound is blue below 1 and red above.
+ * @param {string} name
+ * @param {import("../packet.js").Numbers} values
+ */
+function colourScale(name, values) {
+  if (name === "bound") return { ...logarithmic(0.1, 10), colours: DIFFERENCE_ON_LIGHT };
+  if (name === "k") return { ...logarithmic(1, Math.max(2, ...values)), colours: MAGNITUDE };
+  // The error of one big block can dwarf all the rest, so the scale may end below it.
+  const usual = values.slice().sort()[Math.floor(0.75 * values.length)];
+  const most = Math.max(1e-3, Math.min(Math.max(...values), 1.3 * usual));
+  const least = Math.min(most / 2.5, Math.max(most / 1000, Math.min(...values)));
+  const { place, ticks } = logarithmic(least, most);
+  const fine = linear(least, most).ticks; // A narrow range holds too few round powers.
+  return { place, ticks: ticks.length < 3 ? fine : ticks, colours: MAGNITUDE };
+}
+
+/**
+ * @param {number[]} values
+ * @param {number} wanted
+ */
+export function nearest(values, wanted) {
+  const gaps = values.map((value) => Math.abs(value - wanted));
+  return gaps.indexOf(Math.min(...gaps));
+}

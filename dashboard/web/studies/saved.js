@@ -1,0 +1,31 @@
+/** The studies in an exported page. Its sample is fixed, so the map moves only Δ. */
+
+import { unpack } from "../packet.js";
+import { Studies, STUDIES } from "./studies.js";
+
+/** @param {string} text */
+export function fromBase64(text) {
+  return Uint8Array.from(atob(text), (byte) => byte.charCodeAt(0));
+}
+
+/**
+ * @param {import("../panel/panel.js").Panel} panel
+ * @param {import("./pin.js").Described & { packets: Record<string, string | undefined> }} saved
+ */
+export function showSaved(panel, saved) {
+  const studies = new Studies(panel);
+  studies.scene = saved;
+  studies.frozen = true;
+  for (const study of STUDIES) {
+    const text = saved.packets[study];
+    studies.take(study, "Nothing had been computed when this page was saved.");
+    if (text) studies.take(study, unpack(fromBase64(text)));
+  }
+  studies.select("map").disabled = studies.select("spread").disabled = true;
+  studies.select("colour").onchange = () => {
+    saved.fields.colour = studies.select("colour").value;
+    studies.refresh();
+  };
+  studies.onCell = (_, column) => panel.display(null, { delta: studies.packets.map?.facts.deltas[column] });
+  studies.refresh();
+}
