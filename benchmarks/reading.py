@@ -40,6 +40,10 @@ def _cases() -> Iterator[tuple[str, str, bytes, dict[str, Any]]]:
     matrix = io.BytesIO()
     np.savetxt(matrix, rng.integers(2, size=(VERTICES, VERTICES)), "%d", ",")
     yield f"{VERTICES} × {VERTICES} matrix", "a.csv", matrix.getvalue(), {}
+    names = [f"p{vertex}" for vertex in range(VERTICES)]
+    rows = zip(names, matrix.getvalue().decode().splitlines(), strict=True)
+    framed = f"name,class,{','.join(names)}\n" + "".join(f"{name},c{len(name)},{row}\n" for name, row in rows)
+    yield "the same with names and a column of classes", "a.csv", framed.encode(), {}
 
 
 def main() -> None:

@@ -61,10 +61,19 @@ def _guess(source: Source, context: Context) -> str:
     # Text in a code page is seldom valid UTF-8 by chance, so mostly valid text is UTF-8 with a damaged byte.
     lenient = source.content[:100_000].decode("utf-8", "replace")
     if len(lenient) - len(lenient.encode("ascii", "ignore")) > 2 * lenient.count("\ufffd"):
-        return _strictly(source, "utf-8")
+        return _with_stray_letters(source, context)
     try:
         text, name = source.content.decode("cp1252"), "Windows-1252"
     except UnicodeDecodeError:
         text, name = source.content.decode("latin-1"), "Latin-1"
     context.note(f"The text is not UTF-8 and was read as {name}. If names look wrong, set `encoding`.", source.name)
     return text
+
+
+def _with_stray_letters(source: Source, context: Context) -> str:
+    """UTF-8 in which an older editor has stored some accented letters as single bytes."""
+    text = source.content.decode("utf-8", "surrogateescape")
+    if re.search("[\udc80-\udcbf\udcfe\udcff]", text):
+        return _strictly(source, "utf-8")
+    context.warn("The text is UTF-8, but some letters are in Windows-1252. Check the names (`encoding`).", source.name)
+    return text.translate({0xDC00 + byte: byte for byte in range(0xC0, 0xFE)})

@@ -1,5 +1,6 @@
 """Matching vertices across graphs by name."""
 
+import re
 import unicodedata
 from collections import Counter
 
@@ -9,6 +10,9 @@ from sba.readers.base.context import Context
 from sba.readers.base.errors import ReadError
 from sba.readers.base.layer import Layer, Pairs
 from sba.readers.base.wording import counted, listing, natural_key, quoted
+
+# What comes along when a name is copied from a web page, a chat or a terminal.
+_MARKUP = re.compile(r"</?\w+>|&nbsp;|\*\*|\x1b\[[\d;]*m|[\u200b\u2060]")
 
 
 def matchable(layers: list[Layer], context: Context) -> list[Layer]:
@@ -89,7 +93,7 @@ def _present(layer: Layer) -> set[str]:
 def _note_near_duplicates(names: list[str], context: Context) -> None:
     spellings: dict[str, list[str]] = {}
     for name in names:
-        loose = " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+        loose = " ".join(unicodedata.normalize("NFKC", _MARKUP.sub("", name)).casefold().split())
         spellings.setdefault(loose.lstrip("0").rstrip("."), []).append(name)
     if alike := [" / ".join(map(quoted, group)) for group in spellings.values() if len(group) > 1]:
         context.warn(f"These names are nearly the same, and were kept as different vertices: {listing(alike, 3)}.")

@@ -3,6 +3,7 @@
 import html
 import math
 import re
+from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -82,9 +83,8 @@ def _lists(items: list[Item], wanted: str) -> Iterator[tuple[list[Item], int]]:
 
 def _texts(items: list[Item]) -> dict[str, str]:
     """The plain values. A key that comes twice is a list, which no attribute can hold."""
-    keys = [item.key for item in items]
-    once = len(set(keys)) == len(keys)
-    return {key: value for key, value, _ in items if isinstance(value, str) and (once or keys.count(key) == 1)}
+    counts = Counter(item.key for item in items)
+    return {key: value for key, value, _ in items if isinstance(value, str) and counts[key] == 1}
 
 
 def _graph(file: str, items: list[Item]) -> AttributedGraph:

@@ -34,10 +34,14 @@ def refusal_by_name(source: Source) -> str | None:
 def refusal_by_content(source: Source, text: str, may_be_metis: bool) -> str | None:
     if _DOT_OPENING.match(text, 0, 20_000):
         return _DOT
-    return _METIS if may_be_metis and (source.extension == ".metis" or _is_metis(text)) else None
+    return (
+        _METIS
+        if may_be_metis and (source.extension == ".metis" or _is_metis(text, source.extension == ".graph"))
+        else None
+    )
 
 
-def _is_metis(text: str) -> bool:
+def _is_metis(text: str, called_so: bool) -> bool:
     """After `n m [format]` come n lines, and line i lists j just when line j lists i."""
     header = _METIS_HEADER.match(text, 0, 20_000)
     if header is None or not 0 < (size := int(header[1])) <= text.count("\n") <= 2 * size + text.count("%") + 10:
@@ -45,6 +49,8 @@ def _is_metis(text: str) -> bool:
     rows = [line.split() for line in text[header.end() :].split("\n") if not line.startswith("%")]
     if any(rows[size:]):
         return False
+    if called_so and len({len(row) for row in rows[:size]}) > 1:
+        return True
     has_size, has_weights, weighted = (digit == "1" for digit in (header[3] or "").zfill(3))
     skip = has_size + has_weights * int(header[4] or 1)
     arcs = {(str(vertex), other) for vertex, row in enumerate(rows, 1) for other in row[skip :: 1 + weighted]}

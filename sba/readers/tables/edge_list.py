@@ -25,7 +25,7 @@ from sba.readers.tables.headings import (
     MOST_COLUMNS,
     VERTEX_HEADING,
     WEIGHT_HEADING,
-    commented_rows,
+    commented_header,
     named_ends,
     names_ends,
     plain,
@@ -125,7 +125,7 @@ def _split_header(table: Table, context: Context) -> tuple[Table, list[str] | No
     present = context.options.header
     if present is None:
         present = names_ends(table, 0) or _stands_apart(table)
-        if not present and (headings := _commented_header(table)):
+        if not present and (headings := commented_header(table)):
             return table, headings
         if present:
             context.note("The first row was read as a header (`header`).", table.file)
@@ -179,11 +179,6 @@ def _stands_apart(table: Table) -> bool:
     return body.height >= 10 and bool(recurs.any(axis=1).all() and recurs.mean() > 0.9)
 
 
-def _commented_header(table: Table) -> list[str] | None:
-    widths = (table.usual_width(), table.width)
-    return next((fields for fields in commented_rows(table) if len(fields) in widths and named_ends(fields)), None)
-
-
 def _without_footer(table: Table, context: Context) -> Table:
     end = table.height
     while end > 1:
@@ -233,7 +228,7 @@ def _layers(table: Table, headings: list[str] | None, roles: Roles, context: Con
         columns=columns,
     )
     if roles.weight is not None:
-        _question_blank_weights(table, roles.weight, context)
+        _question_weights(table, roles.weight, headings, context)
     layers = []
     weight_columns: list[int | None] = [*roles.waves] or [roles.weight]
     for column in weight_columns:
@@ -296,7 +291,17 @@ def _weights(table: Table, column: int, context: Context) -> NDArray:
     return weights
 
 
-def _question_blank_weights(table: Table, column: int, context: Context) -> None:
+def _question_weights(table: Table, column: int, headings: list[str] | None, context: Context) -> None:
+    """Warn where a column of weights takes away edges that the list seems to have."""
+    options = context.options
+    chosen = table.with_role("weight") or options.weight or options.edge_codes or options.threshold is not None
+    zeros = int((table.weights[table.cells[:, column]] == 0).sum())
+    if zeros and headings and not chosen and not WEIGHT_HEADING.fullmatch(plain(headings[column])):
+        context.warn(
+            f"{quoted(headings[column])} was taken for weights, so the {counted(zeros, 'row')} where it is 0 gave no "
+            "edge. If it is something else, change its role in `roles`.",
+            table.file,
+        )
     blank = (table.cells[:, column] == EMPTY) & (table.widths > column)
     if blank.any() and not context.options.empty_is_zero:
         context.warn(

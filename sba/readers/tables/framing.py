@@ -7,6 +7,7 @@ then either part of the matrix, an attribute of the vertices, or nothing, by the
 import re
 from dataclasses import replace
 from functools import cache
+from operator import eq
 from typing import NamedTuple
 
 import numpy as np
@@ -85,6 +86,7 @@ def frame_by_names(table: Table, context: Context) -> Frame | None:
     # A row and a column that are both called “class” share a name, but hold words.
     weights = table.is_weight[body[np.ix_(in_rows, in_columns)]]
     in_rows[in_rows], in_columns[in_columns] = weights.mean(axis=1) >= 0.5, weights.mean(axis=0) >= 0.5
+    in_rows &= np.isin(row_keys, np.array(column_keys)[in_columns])
     core = body[np.ix_(in_rows, in_columns)]
     if min(core.shape) < 2 or table.is_weight[core].mean() < 0.75:
         return None
@@ -112,7 +114,9 @@ def frame_by_names(table: Table, context: Context) -> Frame | None:
     attributes = []
     beside = columns[column_kinds == "attribute"]
     for column in beside:
-        heading = _heading(table, table.cells[: top + 1, column], table.words[table.cells[top, column]])
+        # pandas heads the columns of names in a row of their own, below the header.
+        lowered = row_kinds[0] == "ignore" and not body[0, in_columns].any() and table.cells[top + 1, column]
+        heading = _heading(table, table.cells[: top + 1, column], table.words[lowered or table.cells[top, column]])
         attributes.append((heading, _values(table, table.cells[kept_rows, column], column < side or not heading)))
     skipped = rows[(row_kinds == "ignore") & ~nameless].tolist()
     titles: list[int] = []
@@ -134,7 +138,7 @@ def frame_by_names(table: Table, context: Context) -> Frame | None:
 
 
 def _find_names(table: Table) -> tuple[int, int] | None:
-    """The row and the column that share most words; of two as good, those with words rather than numbers."""
+    """The row and the column that share most names. In a tie, words before numbers, then those in one order."""
     head = table.cells[: min(table.width, _SAMPLE) + TOP]
     key = cache(lambda cell: loosely(table.words[cell]))
     variety = 1 + (np.diff(np.sort(head, axis=0), axis=0) != 0).sum(axis=0)
@@ -142,18 +146,21 @@ def _find_names(table: Table) -> tuple[int, int] | None:
     outer = [*range(table.width)[:6], *range(table.width)[-6:]]
     likely = {*wordy[np.argsort(-variety[wordy])[:12]].tolist(), *np.argsort(-variety)[:6].tolist(), *outer}
     sides = {side: [key(cell) for cell in head[:, side].tolist()] for side in table.with_role("name") or sorted(likely)}
-    best, found = (1, True), None
+    best, found = (2, False, -1), None
     for top in range(min(TOP, table.height - 2)):
         cells = head[top][head[top] != EMPTY]
         if np.nan_to_num(table.numbers[cells] % 1).any() or len(set(cells.tolist())) < len(cells) / 2:
             continue
-        labels = {key(cell) for cell in cells[~table.is_weight[cells] | table.is_number(cells)].tolist()}
+        in_order = [key(cell) for cell in cells[~table.is_weight[cells] | table.is_number(cells)].tolist()]
+        labels = set(in_order)
         numerals = {key(cell) for cell in cells[table.is_number(cells)].tolist()}
         for side, keys in sides.items():
             shared = labels.intersection(keys[top + 1 :])
             words = sum(not name.isdecimal() for name in shared - numerals) > len(shared) / 2
-            if (len(shared), words) > best and (words or _are_numbered(table, top, side, len(shared & numerals))):
-                best, found = (len(shared), words), (top, side)
+            down, across = ([name for name in names if name in shared] for names in (keys[top + 1 :], in_order))
+            score = len(shared), words, sum(map(eq, down, across))
+            if score > best and (words or _are_numbered(table, top, side, len(shared & numerals))):
+                best, found = score, (top, side)
     return found
 
 

@@ -4,7 +4,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import repeat
+from itertools import islice, repeat
 from operator import add
 
 from sba.readers.base.context import Context
@@ -16,7 +16,7 @@ from sba.readers.tables.headings import is_heading, named_ends, reads_as_prose, 
 Rows = Iterator[tuple[int, list[str]]]
 
 _NAMES = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "vertical bars", " ": "white space"}
-_MARKED = re.compile(r"""\s*(?!#N/A|#NULL!)(#|%|//|"# )""")
+_MARKED = re.compile(r"""\s*(?!#N/A|#NAME\?|#[A-Z/0]+!)(#|%|//|"# )""")
 _PLAIN_COMMENT = re.compile(r"""\s*"?(#+|%+|//)(\s|$)""")
 _TRAILING_COMMENT = re.compile(r"\s#\s[^\"]*$")
 _QUOTED = re.compile(r'"[^"]*"')
@@ -29,7 +29,7 @@ _GAP = re.compile(r" {2,}")
 _DECORATION = re.compile(r"(?m)^(?:```\w*|(?=.*---)[-+|:= ]+)[ \t]*$")
 _INSIDE = r'[^()\[\]{}\n\t"]'
 _BRACKETED = re.compile(
-    rf"(?!\{{[^}}\n]*:)[(\[{{](?:{_INSIDE}|[(\[{{](?:{_INSIDE}|[(\[{{]{_INSIDE}*+[)\]}}])*+[)\]}}])*+[)\]}}]"
+    rf"(?!\{{[^{{}}\n:]*:)[(\[{{](?:{_INSIDE}|[(\[{{](?:{_INSIDE}|[(\[{{]{_INSIDE}*+[)\]}}])*+[)\]}}])*+[)\]}}]"
 )
 # Unicode keeps these code points for a program's own use, so no file holds them.
 _DISGUISE = str.maketrans(" ,;|", "\ufdd0\ufdd1\ufdd2\ufdd3")
@@ -116,7 +116,7 @@ def _blank_comments(file: str, text: str, lines: list[str], context: Context) ->
     marked = [index for index, line in enumerate(lines) if _MARKED.match(line)]
     # Where #tags stand in later fields too they are names, and only "# " opens a comment.
     if context.options.comments is None and any(not _PLAIN_COMMENT.match(lines[index]) for index in marked):
-        tag = re.compile(r"[,;\s|]\"?#(?!N/A|NULL!)\w")
+        tag = re.compile(r"[,;\s|]\"?#(?!N/A|NAME\?|[A-Z/0]+!)\w")
         if any(tag.search(line.lstrip()) and not _PLAIN_COMMENT.match(line) for line in lines):
             marked = [index for index in marked if _PLAIN_COMMENT.match(lines[index])]
             context.note("Words that start with # were read as names, not comments (`comments`).", file)
@@ -132,8 +132,10 @@ def _blank_comments(file: str, text: str, lines: list[str], context: Context) ->
             lines[index] = _TRAILING_COMMENT.sub("", lines[index])
         if remarks:
             context.note(f"Skipped what follows # on {on_lines(index + 1 for index in remarks)} (`comments`).", file)
-    first = next((index for index, line in enumerate(lines) if line.strip()), len(lines))
-    return [line.strip().lstrip("#%/ \t") for index, line in found.items() if index < first]
+    # The first row may be a title, so the comments above the second count too.
+    filled = (index for index, line in enumerate(lines) if line.strip(" \t,;"))
+    second = next(islice(filled, 1, None), len(lines))
+    return [line.strip().lstrip('"#%/ \t') for index, line in found.items() if index < second]
 
 
 def _ends_in_comment(line: str) -> bool:

@@ -147,8 +147,14 @@ def commented_rows(table: Table) -> Iterator[list[str]]:
     """Each way to split the comments above a table into fields, from the nearest comment upwards."""
     for comment in reversed(table.comments):
         for text in dict.fromkeys([comment, re.sub(r"^[\w ]+[:=]\s*", "", comment)]):
-            for fields in (re.split(r"\s*[,;\t|]\s*", text.strip("[] ")), split_fields(text)):
+            for fields in (re.split(r"\s*[,;\t|]\s*", text.strip("[] ").rstrip(",;\t")), split_fields(text)):
                 yield [field.strip("\"'") for field in fields]
+
+
+def commented_header(table: Table) -> list[str] | None:
+    """The headings of an edge list that stand in a comment."""
+    widths = (table.usual_width(), table.width)
+    return next((fields for fields in commented_rows(table) if len(fields) in widths and named_ends(fields)), None)
 
 
 def split_fields(line: str) -> list[str]:

@@ -9,7 +9,7 @@ from sba.readers.base.wording import counted
 from sba.readers.tables.cells import EMPTY, Table
 from sba.readers.tables.edge_list import read_edge_list
 from sba.readers.tables.framing import frame_by_names, frame_by_shape, read_frame
-from sba.readers.tables.headings import is_heading, names_ends, without_counts, without_titles
+from sba.readers.tables.headings import commented_header, is_heading, names_ends, without_counts, without_titles
 from sba.readers.tables.matrix import find_margins, read_matrices, without_totals
 from sba.readers.tables.neighbour_list import is_from_networkx, is_nominations, read_neighbour_list
 from sba.readers.tables.roles import implied_layout, record, with_given_roles
@@ -35,7 +35,7 @@ def _read(whole: Table, context: Context, layout: str | None) -> list[Layer]:
     layout = options.layout or implied_layout(whole) or layout
     table = whole.trimmed()
     if not table.height:
-        raise NotAGraphError("There is no data in it.", table.file)
+        raise NotAGraphError("There is no data in it: it is empty, or has only comments.", table.file)
     if layout == "vertices":
         raise _only_vertices(table)
     if layout == "neighbours" or (layout is None and is_from_networkx(table)):
@@ -55,7 +55,7 @@ def _read(whole: Table, context: Context, layout: str | None) -> list[Layer]:
     if table.height == 1 and _is_header(whole, table, context):
         raise NoRowsError.of(table.file)
 
-    listed = options.header is not False and names_ends(table, 0)
+    listed = options.header is not False and (names_ends(table, 0) or _is_listed_in_a_comment(table))
     if layout == "matrix" or (may_be_matrix and not listed):
         table = without_totals(table, context)
         if frame := frame_by_shape(table, layout == "matrix", context):
@@ -67,6 +67,11 @@ def _read(whole: Table, context: Context, layout: str | None) -> list[Layer]:
     if layout is None and table.with_role("name"):
         raise _only_vertices(table)
     return read_edge_list(table, context)
+
+
+def _is_listed_in_a_comment(table: Table) -> bool:
+    headings = commented_header(table)
+    return headings is not None and any(is_heading(word) and word.isalpha() for word in headings)
 
 
 def _only_vertices(table: Table) -> ReadError:

@@ -188,7 +188,7 @@ def _read_matrix(table: Table, margins: Margins, width: int, context: Context) -
             columns = columns[1:]
         if len(columns) < size or any(columns[size:]):
             raise table.error(0, f"The header has {len(columns)} names for {size} columns.", "header")
-        columns = [columns[0].removeprefix("# "), *columns[1:size]]
+        columns = [name.removeprefix("# ") for name in columns[:size]]
         _check_labels(columns, [0] * size, table)
     elif context.options.header is not False:
         columns = _commented_names(table, size, rows, context)
@@ -215,6 +215,8 @@ def _commented_names(table: Table, size: int, rows: list[str] | None, context: C
     for fields in commented_rows(table):
         if rows is not None:
             fields = [field for field in fields if field in rows]
+        elif len(fields) == max(len(row) for _, row in table.top) > size:
+            fields = [fields[place] for place in table.origin[:size]]
         fields = fields[1:] if len(fields) == size + 1 and not fields[0] else fields
         if not (len(fields) == len(set(fields)) == size and all(fields)):
             continue

@@ -52,7 +52,14 @@ def number_vertices(table: Table, cells: NDArray, context: Context) -> tuple[lis
     words = table.text(codes)
     context.check_counts(table.file, vertices=len(set(words)))
     names = sorted(set(words), key=natural_key)
-    if marks := [quoted(name) for name in names if name.lower() in MISSING_WORDS]:
+    odd = table.text(codes[~table.is_number(codes)])
+    if odd and len(codes) > 4 and len(odd) <= max(1, len(codes) / 50):
+        context.warn(
+            f"The vertices are numbered, except for {listing(map(quoted, odd))}. If that means no vertex, add it to "
+            "`missing_codes`.",
+            table.file,
+        )
+    elif marks := [quoted(name) for name in names if name.lower() in MISSING_WORDS]:
         context.note(
             f"{listing(marks)} was read as the name of a vertex; `missing_codes` makes it a blank.", table.file
         )

@@ -1,16 +1,27 @@
 """Tables with a row for each vertex: a column of names, and what is known about each."""
 
+import re
 from functools import cache
 from typing import NamedTuple
 
 from sba.readers.base.context import Context
 from sba.readers.base.wording import made_unique
 from sba.readers.tables.cells import EMPTY, Table
-from sba.readers.tables.headings import LAYER_HEADING, VERTEX_HEADING, names_ends, plain, without_titles
+from sba.readers.tables.headings import (
+    LAYER_HEADING,
+    VERTEX_HEADING,
+    commented_rows,
+    names_ends,
+    plain,
+    reads_as_prose,
+    without_titles,
+)
 from sba.readers.tables.roles import implied_layout, record
 from sba.readers.tables.vertex_names import whole_number_names
 
 _UNKNOWN = ("", "NA", "N/A", "#N/A", "NaN", "nan")
+_KEY = re.compile(f"{VERTEX_HEADING.pattern}|index")
+_FILE_NAME = re.compile(r"(?i)(nodes|vertices|labels|attributes|metadata|groups|classes|communities)(\]|(\.\w+)*)$")
 
 
 class VertexTable(NamedTuple):
@@ -54,18 +65,28 @@ def read_vertex_table(
     header = has_header(table, key, known) if context.options.header is None else context.options.header
     body = table.take(slice(int(header), None))
     headed = header and bool(VERTEX_HEADING.fullmatch(plain(words(key)[0])))
+    commented = (
+        fields for fields in commented_rows(table) if len(fields) == table.width and not reads_as_prose(fields)
+    )
+    headings = None if header else next((fields for fields in commented if _KEY.fullmatch(plain(fields[key]))), None)
+    called = bool(_FILE_NAME.search(table.file))
+    likely = doubted or headed or called or headings is not None
     like_a_matrix = header and len(set(table.row(0)).intersection(words(key)[1:])) > 1
-    if not told and (like_a_matrix or (damaged and not headed) or not _describes(body, key, known, doubted or headed)):
+    if not told and (
+        like_a_matrix or (damaged and not headed) or not ((headed and called) or _describes(body, key, known, likely))
+    ):
         return None
 
     context.withdraw(table.file)
-    if not (told or doubted or headed):
+    if not (told or likely):
         context.warn("This could be an edge list too. If it is one, set `layout`.", table.file)
     roles = {place: "attribute" for at, place in enumerate(table.origin.tolist()) if body.cells[:, at].any()}
     roles[int(table.origin[key])] = "name"
     record(table, context, "vertices", roles, int(table.lines[0]) if header else None)
     names = words(key)[header:]
-    columns = attribute_columns(body.take(body.cells[:, key] != EMPTY), headings_of(table, header), key, context)
+    columns = attribute_columns(
+        body.take(body.cells[:, key] != EMPTY), made_unique(headings or headings_of(table, header)), key, context
+    )
     return VertexTable(table.file, list(filter(None, names)), columns)
 
 

@@ -10,7 +10,7 @@ from numpy.lib import format as npy_format
 from scipy import sparse
 from scipy.io import savemat
 
-from sba.readers import Limits, ReadError, read_graphs, read_groups
+from sba.readers import ROLES, Limits, ReadError, read_graphs, read_groups
 
 GOOD = ("good.csv", b"from,to\na,b\n")
 SMALL = Limits(unpacked_bytes=100_000)
@@ -125,6 +125,15 @@ FUZZ_SEEDS = [
     b'<gexf><graph><attributes class="edge"><attribute id="0" title="wave"/></attributes><node id="a" label="x"/>'
     b'<edge source="a" target="a"><attvalues><attvalue for="0" value="1"/></attvalues></edge></graph></gexf>',
     b'graph [\nnode [ id 1 label "a" ]\nnode [ id 2 ]\nedge [ source 1 target 2 value 1 ]\n]\n',
+    b",,A,,B\ngroup,name,a,b,c,age\nA,a,0,1,0,9\n,b,1,0,1,8\nB,c,0,1,0,9\n,Total,1,2,1\n",
+    b"id,x,1,2,3\n1,u,0,1,0\n2,u,1,0,1\n3,v,0,1,0\n",
+    b"# a,b,c\n0,1,,0,x\n1,0,,1,y\n0,1,,0,x\n",
+    b"from to weight\n(0, 1)\t(1, 1)\t2\n(0, 1)\t(0, 2)\n",
+    b"id,team\na,x\nb,x\n1,y\n",
+    b"3 2 1\n2 7\n1 7 3 9\n2 9\n",
+    b'{"nodes": [{"id": 1, "k": 2}, {"id": [0, 1]}], "links": [{"source": 1, "target": [0, 1], "value": 1}]}',
+    b'<gexf><graph><node id="a" start="1"/><node id="b"/><edge source="a" target="b" startopen="1" end="19"><attvalues>'
+    b'<attvalue for="weight" value="1" timestamp="10"/></attvalues></edge></graph></gexf>',
 ]
 FUZZ_PIECES = [
     *(bytes([byte]) for byte in b'\n\n\t ,;"#%*:!=-.019\0\xff'),
@@ -135,9 +144,11 @@ FUZZ_PIECES = [
     "²٣".encode(),
 ]
 FUZZ_OPTIONS = [
-    *[{}] * 6,
+    *[{}] * 20,
     *({"layout": layout} for layout in ("matrix", "edges", "neighbours", "layer-last", "contacts")),
     *({"header": True}, {"header": False}, {"bin_width": 30}, {"threshold": 1}, {"weight": 3}, {"layer_column": 1}),
+    *({"bin_width": "auto"}, {"layer_column": "start"}, {"layout": "vertices"}),
+    *({"roles": {column: role}} for role in ROLES for column in (1, 3)),
 ]
 
 
@@ -159,6 +170,7 @@ def test_fuzz_gives_a_sound_result_or_a_read_error(read, seed):
             data = read(content, limits=Limits(vertices=200), **rng.choice(FUZZ_OPTIONS))
             assert data.graphs.shape == (len(data.titles), len(set(data.names)), len(data.names)), content
             assert data.directed or (data.graphs == data.graphs.transpose(0, 2, 1)).all(), content
+            assert read_graphs([GOOD, ("b", content)], on_error="skip", limits=Limits(vertices=200)).names, content
             assert all(len(column) == 2 for column in read_groups(("g", content), ["a", "1"]).columns.values())
         except ReadError as error:
             assert error.cause.endswith((".", "?")), content

@@ -42,6 +42,15 @@ def test_two_sheets_of_a_workbook_and_codes_that_look_like_vertices(read, workbo
     assert data.attributes["sex"] == ["1", "2", "1", "2"]
 
 
+@pytest.mark.parametrize(
+    ("name", "table", "heading"),
+    [("labels.txt", b"1 1\n2 1\n3 2\n4 2\n", "column 2"), ("a.csv", b"# index, team\n1,1\n2,1\n3,2\n4,2\n", "team")],
+)
+def test_bare_numbers_are_a_table_of_vertices_if_its_name_or_a_comment_says_so(name, table, heading):
+    data = read_graphs([(name, table), ("ties.txt", b"1 2\n2 3\n")])
+    assert (data.edge_counts, data.attributes, data.warnings) == ([2], {heading: ["1", "1", "2", "2"]}, [])
+
+
 def test_a_matrix_takes_only_the_attributes():
     data = read_graphs([("m.csv", b",a,b\na,0,1\nb,1,0\n"), ("v.csv", b"name,team\nb,y\na,x\nc,z\n")])
     assert (data.names, data.attributes) == (["a", "b"], {"team": ["x", "y"]})

@@ -77,6 +77,15 @@ CHANGES = {
     "a band above": (lambda rows: [["", *BAND], *rows], {"group": CLASSES}),
     "a band beside": (lambda rows: with_column(rows, 0, "", BAND), {"group": CLASSES}),
     "both bands": (lambda rows: [["", "", *BAND], *with_column(rows, 0, "class", BAND)], CLASS),
+    "two levels, as pandas writes them": (
+        lambda rows: [
+            ["class", "", *CLASSES],
+            ["name", "", *rows[0][1:]],
+            ["class", "name"],
+            *with_column(rows, 0, "", CLASSES)[1:],
+        ],
+        CLASS,
+    ),
     "groups spelled out above": (lambda rows: [["class", *CLASSES], *rows], CLASS),
     "groups below the names": (lambda rows: [rows[0], ["class", *CLASSES], *rows[1:]], CLASS),
     "a row and a column of groups": (
@@ -185,6 +194,24 @@ def test_names_in_a_comment(read, comment, delimiter):
 
 def test_names_in_a_comment_give_the_order_of_the_columns(read):
     assert read("#" + text(moved(labelled("abcdef", ""), 1, 4))).graphs.tolist() == [ENTRIES.tolist()]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        '"# c","b","a"\n"0","1","0"\n"1","0","0"\n"0","0","0"\n',
+        "# c,b,a,\n0,1,0,\n1,0,0,\n0,0,0,\n",
+        "Our survey,,\n,,\n# c,b,a\n0,1,0\n1,0,0\n0,0,0\n",
+        "# c,b,a,Remarks\n0,1,0,fine\n1,0,0,fine\n0,0,0,fine\n",
+    ],
+)
+def test_names_in_a_comment_survive_a_spreadsheet(read, content):
+    assert read(content).names == ["c", "b", "a"]
+
+
+def test_a_column_that_names_other_vertices_is_not_the_names(read):
+    data = read(text(with_column(labelled("abcdef"), 0, "partner", "badcfe")))
+    assert (data.graphs.tolist(), data.attributes) == ([ENTRIES.tolist()], {"partner": list("badcfe")})
 
 
 def test_a_remark_is_not_names(read):

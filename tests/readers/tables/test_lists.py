@@ -83,6 +83,19 @@ def test_a_weight_may_be_left_out(read, header, delimiter, weighted, pairs):
     assert read(content, threshold=1).edge_counts == [len(weighted)]
 
 
+@pytest.mark.parametrize(
+    ("content", "warning"),
+    [
+        (b"from,to,smoker\na,b,1\nb,c,0\n", "“smoker” was taken for weights"),
+        (b"#DIV/0!,2\n1,2\n2,3\n3,4\n", "numbered, except for “#DIV/0!”"),
+        (b"from,to\nann,bo\n<b>ann</b>,cy\n", "nearly the same"),
+        ("from,to\nZoë,José\nZoë,Ren".encode() + b"\xe9\n", "Windows-1252"),
+    ],
+)
+def test_small_damage_is_read_and_mentioned(read, content, warning):
+    assert warning in read(content).warnings[0]
+
+
 def test_a_left_out_weight_that_could_be_something_else(read):
     assert "neighbours" in read("1 2 3\n1 4\n2 3\n3 4 1\n").warnings[0]
     assert "not observed" in read("from,to,weight\na,b,2\nb,c,\n").warnings[0]

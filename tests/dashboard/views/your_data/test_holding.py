@@ -3,6 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
+from streamlit.runtime.memory_session_storage import MemorySessionStorage
 
 from dashboard.views.your_data import holding
 from dashboard.views.your_data.upload import FULL, Upload
@@ -75,3 +76,10 @@ def test_the_gate_bounds_what_waits_in_streamlits_store(monkeypatch, session, si
     with ThreadPoolExecutor() as pool:  # Playwright may hold this thread's event loop.
         pool.submit(asyncio.run, call).result()
     assert sent[0]["status"] == status
+
+
+def test_streamlit_still_keeps_its_limit_on_absent_sessions_where_we_raise_it():
+    cache = MemorySessionStorage()._cache
+    cache._maxsize = 500
+    cache.update(dict.fromkeys(range(200)))
+    assert len(cache) == 200
