@@ -1,4 +1,8 @@
 import js from "@eslint/js";
 import globals from "globals";
 
-export default [js.configs.recommended, { languageOptions: { globals: globals.browser }, rules: { "no-eval": "error" } }];
+export default [
+  js.configs.recommended,
+  { languageOptions: { globals: globals.browser }, rules: { "no-eval": "error" } },
+  { files: ["tests/**"], languageOptions: { globals: globals.node } },
+];

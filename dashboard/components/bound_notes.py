@@ -26,8 +26,8 @@ def describe(w: sba.Graphon, settings: Settings, path: sba.Sweep) -> dict[str, A
         f"L = {w.lipschitz:.3g}{' (estimated)' if w.estimated else ''}"
     )
     notes = [
-        f"This w has {constants}. The paper's bound QL√2/Δ is then {number(bound)}. Its proof cuts whole pieces, which "
-        f"makes it {whole:,.0f}. {_promise(settings, failure, n)}"
+        f"This w has {constants}. The paper's bound QL√2/Δ is then {number(bound)}. Blocks come in whole numbers, so "
+        f"we round up within each piece and get {whole:,.0f}. {_promise(settings, failure, n)}"
         for bound, whole, failure, n in zip(*(x.tolist() for x in (bounds, wholes, failures, needed)), strict=True)
     ]
     verdicts = [
@@ -50,8 +50,9 @@ def _promise(settings: Settings, failure: float, needed: float) -> str:
         return f"The chance that K crosses it is at most {number(failure)}."
     lack = f"S = {settings.neighbourhood_size}" if settings.n >= needed else f"{settings.n} vertices"
     return (
-        f"With only {lack} the theorem promises nothing yet, so K may cross the bound. It limits the chance of that to "
-        f"{number(failure)}, and a limit says something only below 1, which takes about {number(needed)} vertices."
+        f"With only {lack} the theorem promises nothing yet, so K may cross the bound. Its formula for the largest "
+        f"chance of that gives {number(failure)}, which is no limit at all. It falls below 1 only at about "
+        f"{number(needed)} vertices."
     )
 
 

@@ -45,7 +45,7 @@ def _of_sample(settings: Settings, step: float | None) -> Packet:
     }
     # Dots that w would join lie close, so they stay put when only the coins change. Any other vertex, when it is
     # pointed at, appears beside the dot with the nearest u.
-    places = layout.places(analysis.truth[np.ix_(dots, dots)] ** 3, u[dots])
+    places = layout.places(analysis.truth[np.ix_(dots, dots)] ** 3, -u[dots])  # Low u at the top, as in w.
     nearest = np.abs(u[shown, None] - u[dots]).argmin(axis=1)
     places = places[nearest] * np.where(np.isin(shown, dots), 1, 0.9)[:, None]
     arrays |= {

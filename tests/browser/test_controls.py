@@ -80,7 +80,7 @@ def test_picking_a_thumbnail_and_symmetrising(visit):
     press(page, "More")
     with new_picture(page):
         page.get_by_label("Directed").uncheck()
-    expect(page.get_by_test_id("graphon-name")).to_contain_text("symmetrised")
+    expect(page.get_by_test_id("graphon-name")).to_contain_text("made symmetric")
 
 
 def test_a_bad_entry_says_why_and_keeps_both_the_entry_and_the_picture(visit):

@@ -71,7 +71,7 @@ export class Brush {
   #fitTools(root) {
     const swatch = find(root, "canvas.swatch", HTMLCanvasElement);
     const specs = /** @type {const} */ ([
-      ["value", { label: "Paint", help: "The chance of a link that the brush paints.", low: 0, high: 1, step: 0.01 }],
+      ["value", { label: "Chance", help: "The chance of a link that the brush paints.", low: 0, high: 1, step: 0.01 }],
       ["size", { label: "Brush size", low: 1, high: SIZES.length, step: 1 }],
     ]);
     for (const [name, spec] of specs) {

@@ -25,6 +25,8 @@ export function fitControls(root, scene, first, easel) {
   const notice = find(root, "[data-testid=notice]", HTMLElement);
   scene.addEventListener("change", () => {
     if (notice.textContent !== scene.notice) notice.textContent = scene.notice;
+    const home = root.querySelector(".formula:has([aria-invalid=true])") ?? root; // Beside the text that it is about.
+    if (notice.parentElement !== home) home.append(notice);
     notice.role = scene.problem ? "alert" : "status";
     root.classList.toggle("stale", scene.stale);
     Object.assign(root.dataset, { current: scene.current, saved: scene.saved });

@@ -92,11 +92,12 @@ export function graphonControls(root, scene, { facts: { choices }, arrays }, { s
     if (scene.current || scene.source !== sketched) square.sketch(null);
     sketched = scene.source;
     root.dataset.kind = fields.graphon;
+    root.classList.toggle("undirected", !scene.fields.directed);
     root.classList.toggle("blocky", about?.blocky ?? root.matches(".blocky"));
     button("undo").disabled = !history.canUndo;
     button("redo").disabled = !history.canRedo;
     gallery.check(fields.graphon);
-    const name = `${scene.painted.about?.name ?? ""}${scene.painted.symmetrised ? ", symmetrised" : ""}`;
+    const name = `${scene.painted.about?.name ?? ""}${scene.painted.symmetrised ? ", made symmetric" : ""}`;
     find(root, "[data-testid=graphon-name]", HTMLElement).textContent = name;
   });
   take("");

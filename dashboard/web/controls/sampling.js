@@ -43,8 +43,8 @@ export function samplingControls(root, scene, choices) {
       allowed: capped(() => Math.floor(choices.cells / scene.fields.n ** 2)),
     },
     missing: {
-      label: "Missing ξ",
-      help: "The share of pairs that are hidden. SBA knows which pairs it did not see.",
+      label: "Missing links",
+      help: "ξ, the share of pairs that are hidden. SBA knows which pairs it did not see.",
       low: 0,
       high: choices.missing,
       step: 0.01,
@@ -119,8 +119,8 @@ export function samplingControls(root, scene, choices) {
  * @param {boolean} corrected
  */
 function distanceNote({ graphs, persistence }, corrected) {
-  if (corrected) return "Our correction needs no fresh coins. The paper's theorems do not cover it.";
-  if (graphs === 1) return "The paper's distance needs two graphs. On one it takes noise for a difference.";
-  if (persistence) return "Repeated links fool the paper's distance: it takes noise for a difference.";
-  return "The paper's distance needs two or more graphs with fresh coins.";
+  if (corrected) return "Our correction copes with one graph, or with repeats. The paper's theorems do not cover it.";
+  if (graphs === 1) return "On one graph the paper's distance makes all dots look different. Try Corrected.";
+  if (persistence) return "Links that persist make all dots look different to the paper's distance. Try Corrected.";
+  return "Persistence makes each graph partly a copy of the last. The paper assumes none.";
 }

@@ -173,7 +173,7 @@ export class Panel {
     this.threshold.show(sweep, view.delta);
     this.pictures.show(sweep, partition, view.order, Number(this.graph.value));
     const chosen = this.pointing.chosenIn(sweep);
-    const share = (/** @type {number} */ count) => (count < n ? `${count} of the ${n}` : `All ${n}`);
+    const share = (/** @type {number} */ count) => (count < n ? `${count} of ${n}` : `All ${n}`);
     const texts = {
       delta: round(deltas[step]),
       "block-count": String(k[step]),
@@ -184,7 +184,7 @@ export class Panel {
       note: notes?.[step] ?? "",
       subset:
         view.show === "network"
-          ? `${share(sweep.arrays.dots.length)} dots, coloured by block. ◆ pivot`
+          ? `${share(sweep.arrays.dots.length)} dots. Colour: block. ◆ its pivot`
           : `${share(sweep.size)} vertices. Yellow: a link`,
       "row-title": chosen < 0 ? "" : `The row of ${sweep.name(chosen)}`,
       "row-block": chosen < 0 ? "" : `Its chances of a link. It is in block ${partition.labels[chosen] + 1}.`,

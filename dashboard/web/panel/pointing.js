@@ -91,13 +91,13 @@ export class Pointing {
     if (!this.pictures.shown || i === undefined) return "";
     const { sweep, partition, graph } = this.pictures.shown;
     const { labels, rows, side, blocks, isPivot } = partition;
-    const end = (/** @type {number} */ vertex) =>
-      `${sweep.name(vertex)}${sweep.known ? `, u = ${sweep.arrays.u[vertex].toFixed(2)}` : ""}, ` +
+    const end = (/** @type {number} */ vertex, letter = "u") =>
+      `${sweep.name(vertex)}${sweep.known ? `, ${letter} = ${sweep.arrays.u[vertex].toFixed(2)}` : ""}, ` +
       `${isPivot(vertex) ? "pivot of " : ""}block ${labels[vertex] + 1}`;
     if (j === undefined) return `${end(i)}\nClick to see its row`;
     const estimate = blocks[rows[i] * side + rows[j]] / FULL;
     const seen = sweep.observed(graph)[i * sweep.size + j];
-    const lines = [`from ${end(i)}`, `to ${end(j)}`, `ŵ = ${estimate.toFixed(3)}`];
+    const lines = [`from ${end(i)}`, `to ${end(j, "v")}`, `ŵ = ${estimate.toFixed(3)}`];
     if (sweep.known) {
       const truth = sweep.arrays.truth[i * sweep.size + j] / FULL;
       lines.push(`w = ${truth.toFixed(3)}`, `ŵ − w = ${minus((estimate - truth).toFixed(3))}`);

@@ -22,6 +22,7 @@ export class Threshold {
     const slider = (this.slider = find(root, ".track input", HTMLInputElement));
     const typed = (this.typed = find(root, "[name=delta]", HTMLInputElement));
     this.marks = [...root.querySelectorAll("button")].filter((button) => button.dataset.mark);
+    this.gloss = find(root, ".marks small", HTMLElement);
     this.signs = [...root.querySelectorAll("i")].filter((sign) => sign.dataset.sign);
     // The player counts in steps, and the slider on screen in places along Δ's scale.
     this.steps = Object.assign(document.createElement("input"), { type: "range" });
@@ -69,12 +70,8 @@ export class Threshold {
     const step = sweep.step(delta);
     if (sweep !== this.#sweep) {
       this.steps.max = String(deltas.length - 1);
-      const stepOf = (/** @type {HTMLElement} */ sign) => marks[sign.dataset.sign ?? ""] ?? deltas.length - 1;
-      let free = "0px"; // Signs that share a Δ stand side by side.
-      for (const sign of [...this.signs].sort((a, b) => stepOf(a) - stepOf(b))) {
-        const at = `var(--thumb) / 2 + ${sweep.scale.place(deltas[stepOf(sign)])} * (100% - var(--thumb))`;
-        sign.style.left = `max(${at}, ${free})`;
-        free = `max(${at}, ${free}) + 0.9em`;
+      for (const sign of this.signs) {
+        sign.style.setProperty("--at", String(sweep.scale.place(deltas[marks[sign.dataset.sign ?? ""] ?? 0])));
       }
     }
     if (step !== this.#step || !this.typed.matches(":focus")) {
@@ -85,7 +82,8 @@ export class Threshold {
     this.steps.valueAsNumber = step;
     this.slider.valueAsNumber = Math.round(sweep.scale.place(deltas[step]) * Number(this.slider.max));
     this.slider.ariaValueText = `Δ = ${round(deltas[step])}, K = ${k[step]}`;
-    for (const button of this.marks) button.ariaPressed = String(marks[button.dataset.mark ?? ""] === step);
+    for (const button of this.marks) button.ariaPressed = String(button.dataset.mark === delta);
+    this.gloss.textContent = this.marks.find((button) => button.dataset.mark === delta)?.dataset.gloss ?? "";
   }
 
   /** @param {number | string} delta */
