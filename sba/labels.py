@@ -1,6 +1,7 @@
 """Pandas DataFrames as matrices, with their rows, columns and each other matched by label."""
 
 import sys
+import warnings
 from collections import Counter
 from collections.abc import Iterable
 from typing import Any
@@ -33,7 +34,13 @@ def match_frames(items: list[Any]) -> tuple[list[Any], list[str]]:
         # Beside frames with names, one that pandas merely numbered is a plain matrix.
         items = [squares.pop(t)[0] if t in squares and _counts(squares[t][1], 0) else x for t, x in enumerate(items)]
     orders = [names for _, names in squares.values()]
-    if all(names == orders[0] for names in orders):
+    same = all(names == orders[0] for names in orders)
+    strangers = (
+        len({name for names in orders for name in names}) == len(orders) * len(orders[0]) == sum(map(len, orders))
+    )
+    if strangers and not same:
+        _warn("No two of the frames share a vertex's label")
+    if same or strangers:
         return [squares[t][0] if t in squares else item for t, item in enumerate(items)], orders[0]
     if len(squares) < len(items):
         raise ValueError("The frames list their vertices differently, so a matrix without labels cannot join them.")
@@ -74,9 +81,17 @@ def _square(frame: Any, title: str) -> tuple[Array, list[str]]:
     for axis, own, other in ((frame.index, rows, columns), (frame.columns, columns, rows)):
         if (_counts(own, 0) and axis.name is None) or (apart and (_counts(own, 0) or _counts(own, 1))):
             return values, other
+    if apart:
+        _warn(f"In {title}, the rows and the columns share no label")
+        return values, rows
     odd = next(name for name in rows + columns if (name in rows) != (name in columns))
     has, lacks = ("row", "column") if odd in rows else ("column", "row")
     raise ValueError(f"In {title}, {odd!r} labels a {has} but no {lacks}. {_BY_POSITION}")
+
+
+def _warn(reason: str) -> None:
+    """Labels that have nothing in common cannot disagree about the order, so such frames are taken as they stand."""
+    warnings.warn(f"{reason}, so they are matched by position. Pass frame.to_numpy() to say so.", stacklevel=2)
 
 
 def _values(frame: Any, title: str) -> Array:

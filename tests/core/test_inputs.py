@@ -101,6 +101,14 @@ def test_a_vertex_that_a_frame_lacks_is_unobserved_there():
     assert data.observed.sum(axis=(1, 2)).tolist() == [11 * 11, 12 * 12] and not data.observed[0, -1].any()
 
 
+@pytest.mark.parametrize(
+    "second", [B.add_prefix("X."), frames(WHOLE, list("ABCDEFGHIJKL"))[1]], ids=["columns", "both"]
+)
+def test_labels_with_nothing_in_common_are_still_matched_by_position_but_with_a_warning(second):
+    with pytest.warns(UserWarning, match="matched by position"):
+        assert np.array_equal(observe([A, second]).graphs, WHOLE[:2])
+
+
 def test_gathering_keeps_sparse_graphs_sparse():
     graphs, observed = gather({"only": sparse.eye_array(10**6)})
     assert sparse.issparse(graphs[0]) and observed is None
@@ -113,7 +121,7 @@ def test_gathering_keeps_sparse_graphs_sparse():
         (pd.crosstab(pd.Series([0, 1, 2]), pd.Series([1, 2, 3])), None, "'0' labels a row but no column"),
         (A.reset_index(), None, "Column 'index' .* make it the index"),
         (pd.DataFrame({"from": [0, 1, 2], "to": [1, 2, 0]}), None, "3 rows and 2 columns.*list of edges"),
-        ([A, frames(WHOLE, list("ABCDEFGHIJKL"))[1]], None, "shares no vertex"),
+        ([A, B, frames(WHOLE, list("ABCDEFGHIJKL"))[1]], None, "shares no vertex"),
         ([A, B.loc[ORDER, ORDER], WHOLE[0]], None, "without labels"),
         ([A, frames(WHOLE, list("aabbccddeeff"))[1]], None, "2 vertices have the label 'a'"),
         (A.astype("Int64").where(A > 0), None, "fill them with 0"),
