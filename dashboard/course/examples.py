@@ -17,6 +17,6 @@ UNEQUAL_BLOCKS = Pick.of("unequal-blocks")
 FOUR_BLOCKS = Table.of(
     [[0.9, 0.1, 0.5, 0.1], [0.1, 0.9, 0.1, 0.4], [0.5, 0.1, 0.1, 0.9], [0.1, 0.4, 0.9, 0.6]], [0.3, 0.3, 0.2, 0.2]
 )
-SIX_BLOCKS = _random_blocks(6, 1)
+SIX_BLOCKS = _random_blocks(6, 43)
 EIGHT_BLOCKS = _random_blocks(8, 2)
 HIDDEN = (_random_blocks(4, 0), _random_blocks(5, 7), _random_blocks(6, 13))

@@ -7,12 +7,15 @@ from numpy.typing import ArrayLike
 
 import sba
 from dashboard.compute.subsets import thinned
-from dashboard.course.marks import Axis, Cells, Colour, Dots, Line, Mark, Picture
+from dashboard.course.marks import Axis, Cells, Colour, Dots, Line, Mark, Picture, Sliding
 from sba.arrays import Array, Floats
 
 CHANCE = ("chance 0", "1")
+IN_TWO_GRAPHS = ("edge in neither", "in both")
+FACTORS = ("under 2×", "2 to 8×", "over 8×")
+SHARES = np.linspace(0, 1, 21)
 _MOST_SHOWN = 120
-_EDGE_KEY = (
+EDGE_KEY = (
     Dots([], [], style="square", colour=1.0, label="edge"),
     Dots([], [], style="square", colour=0.0, label="no edge"),
 )
@@ -26,7 +29,12 @@ def graphon(w: sba.Graphon, *marks: Mark, title: str = "The graphon w", picks: s
 def square(title: str, *marks: Mark, order: str, bar: tuple[str, str] | None = CHANCE) -> Picture:
     """A row and a column for each vertex, in the `order` that its axes name. With no `bar`, it shows one graph."""
     axes = Axis(0, 1, f"vertices, {order}", ticks=False), Axis(1, 0, f"vertices, {order}", ticks=False)
-    return Picture(title, marks if bar else [*marks, *_EDGE_KEY], *axes, bar)
+    return Picture(title, marks if bar else [*marks, *EDGE_KEY], *axes, bar)
+
+
+def loopless(graph: Array) -> Array:
+    """The paper lets a vertex have an edge to itself, but the first two lessons draw none."""
+    return np.where(np.eye(len(graph), dtype=bool), 0, graph)
 
 
 def by_position(u: Floats) -> Array:
@@ -54,6 +62,13 @@ def places(keys: ArrayLike) -> Array:
     return np.argsort(np.argsort(keys, kind="stable"))
 
 
+def sorting(values: Array, first: ArrayLike, last: ArrayLike, start: str, end: str) -> list[tuple[Sliding, str]]:
+    """A matrix at each of `SHARES` of the way from one set of sort keys to another, and the name of each order."""
+    orders = [places((1 - share) * places(first) + share * places(last)) for share in SHARES]
+    names = [start, *["partly sorted"] * (len(SHARES) - 2), end]
+    return [(Sliding(values, order, name="matrix"), name) for order, name in zip(orders, names, strict=True)]
+
+
 def spot(x: float, y: float, colour: Colour = "blue") -> Dots:
     """The point of a curve that the slider is at."""
     return Dots([x], [y], 0.45, colour=colour, name=f"{colour} spot")
@@ -72,6 +87,10 @@ def count(number: int, one: str, many: str = "") -> str:
     return f"{number:,} {one if number == 1 else many or one + 's'}"
 
 
-def shrinkage(before: float, after: float) -> float:
-    """How many times smaller `after` is. Nothing is not smaller than nothing."""
-    return (before + 1e-9) / (after + 1e-9)
+def outcome(fit: sba.Fit, error: float) -> str:
+    return f"{count(fit.k, 'block')}, and an error of {error:.3f}."
+
+
+def how_much_smaller(before: float, after: float) -> int:
+    """Which of `FACTORS` holds. Nothing is not smaller than nothing."""
+    return int(np.searchsorted([2, 8], (before + 1e-9) / (after + 1e-9)))

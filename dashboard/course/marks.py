@@ -78,6 +78,7 @@ class Links(Points):
 class Words(Points):
     texts: Sequence[str]
     align: Literal["left", "center", "right"] = "center"
+    size: float = 1
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,6 +3,7 @@
 import dataclasses
 import json
 from collections.abc import Collection
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -22,17 +23,24 @@ _WORDS = ("title", "text", "task", "formula", "further")
 
 def of_course(own: Source | None = None, seed: int = 0, ready: Collection[int] = LESSONS) -> Packet:
     """The words of every lesson, and the boards of those that are `ready`, on one's `own` graphon or the examples."""
-    outline = [
-        {"name": lesson.name, "steps": [{word: getattr(step, word) for word in _WORDS} for step in lesson.steps]}
-        for lesson in LESSONS.values()
-    ]
     boards = {str(number): np.frombuffer(_of_lesson(number, own, seed), np.uint8) for number in ready}
-    return Packet({"lessons": outline}, boards)
+    return Packet({"lessons": _outline(own is None)}, boards)
 
 
 def board(step: Step, own: Source | None = None, seed: int = 0) -> Board:
     cases = [Case(stages.graphon(own or example), seed + at) for at, example in enumerate(step.examples)]
     return in_turn(lambda: step.work(*cases))
+
+
+def _outline(on_examples: bool) -> list[dict[str, Any]]:
+    """A step is `fresh` if its example is not that of the step before."""
+    steps = [step for lesson in LESSONS.values() for step in lesson.steps]
+    fresh = {step.title for before, step in pairwise(steps) if on_examples and step.examples != before.examples}
+
+    def words(step: Step) -> dict[str, Any]:
+        return {word: getattr(step, word) for word in _WORDS} | {"fresh": step.title in fresh}
+
+    return [{"name": lesson.name, "steps": [*map(words, lesson.steps)]} for lesson in LESSONS.values()]
 
 
 @cached

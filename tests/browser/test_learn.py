@@ -142,10 +142,10 @@ def test_a_new_vertex_moves_and_the_replay_steps_both_ways(visit, file):
     assert stills == 3
     page.goto(f"{file.as_uri()}#lesson=4&step=4")
     caption = page.get_by_test_id("caption")
-    button(page, "New pivot").click()
-    expect(caption).to_contain_text("Pivot 2")
+    button(page, "Another pivot").click()
+    expect(caption).to_contain_text("Pivot 3")
     page.locator(".dials input").first.press("ArrowLeft")
-    expect(caption).to_contain_text("Pivot 1")
+    expect(caption).to_contain_text("Pivot 2")
     button(page, "Play").click()
     expect(caption).to_contain_text("K = 4")
 

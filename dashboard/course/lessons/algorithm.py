@@ -8,7 +8,7 @@ import numpy as np
 import sba
 from dashboard.course import examples, figures
 from dashboard.course.figures import count, places
-from dashboard.course.marks import Box, Cells, Dots, Mark, Picture, Sliding, Words
+from dashboard.course.marks import Box, Cells, Colour, Dots, Mark, Picture, Sliding, Words
 from dashboard.course.step import Answer, Board, Case, Dial, Frame, Lesson, Step
 from sba.arrays import Array, Floats
 
@@ -16,10 +16,8 @@ _N = 100
 _DELTAS = np.arange(2, 33) / 50
 _MOST_ROUNDS = 12
 _MOST_AVERAGED = 4
-_ORDERS = 8
 _GOLDEN_ANGLE = np.pi * (3 - 5**0.5)  # Spreads any subset of the vertices round the circle.
 _MOVES, _TAKES, _FILLS = (0, 0.35), (0.42, 0.55), (0.62, 1)
-_SHARE = ("no edges", "all edges")
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,11 +49,11 @@ class _Run:
         rim = 0.5 + np.array([-1, 1]) * radius(delta**2)
         marks = [
             Box(rim, rim, round=True, colour="blue", label="reach Δ²", name="reach"),
-            Dots(x, y, 0.27, "hollow", label="waits", name="waiting", during=_MOVES),
-            Dots(x[joined], y[joined], 0.34, colour="blue", label="joins", during=_TAKES),
+            Dots(x, y, 0.32, "hollow", label="waits", name="waiting", during=_MOVES),
+            Dots(x[joined], y[joined], 0.38, colour="blue", label="joins", during=_TAKES),
             Dots([0.5], [0.5], 0.7, texts=["P"], colour="red"),
         ]
-        return Picture("Distance d̂ from the pivot P", marks)
+        return Picture("Nearer to P means a smaller d̂", marks)
 
     def gathered(self, labels: Array, done: int, *more: Mark) -> Picture:
         """The mean graph with the first `done` blocks moved to the front."""
@@ -64,19 +62,22 @@ class _Run:
             Box(cuts[at : at + 2], cuts[at : at + 2], colour="red", during=(0.9, 1)) for at in range(len(cuts) - 1)
         ]
         matrix = Sliding(self.mean, places(np.minimum(labels, done)), name="matrix", during=_FILLS)
-        return figures.square("Graphs A and B, averaged", matrix, *(more or outlines), order="blocks first", bar=_SHARE)
+        return figures.square(
+            "Graphs A and B, averaged", matrix, *(more or outlines), order="blocks first", bar=figures.IN_TWO_GRAPHS
+        )
 
     def filled(self, before: Array, now: Array) -> Picture:
         """ŵ at the pairs of blocks that were known `before`, and at those that are known `now`."""
         rows, cuts, values = np.sort(self.fit.labels), _cuts(self.fit.labels), self.fit.blocks
         marks: list[Mark] = [Cells(np.where(before, values, np.nan), rows)]
         marks.append(Cells(np.where(now, values, np.nan), rows, during=_FILLS))
-        middles, roomy = (cuts[1:] + cuts[:-1]) / 2, np.diff(cuts) >= 0.11
+        middles, roomy = (cuts[1:] + cuts[:-1]) / 2, np.diff(cuts) >= 0.15
+        inks: list[tuple[Colour, Array]] = [("light", values < 0.55), ("dark", values >= 0.55)]
         for known, during in ((before, None), (now & ~before, _FILLS)):
-            for colour, shade in (("light", values < 0.55), ("dark", values >= 0.55)):
+            for ink, shade in inks:
                 down, across = np.nonzero(known & shade & np.outer(roomy, roomy))
                 texts = [f"{value:.2f}" for value in values[down, across]]
-                marks.append(Words(middles[across], middles[down], texts, colour=colour, during=during))  # type: ignore[arg-type]
+                marks.append(Words(middles[across], middles[down], texts, size=1.4, colour=ink, during=during))
         return figures.square("The estimate ŵ", *marks, order="by block")
 
 
@@ -105,7 +106,7 @@ def _rounds(case: Case, filling: bool) -> Board:
         rest = f"Still waiting: {left}." if left else f"Nobody is left, so K = {fit.k}."
         caption = f"Pivot {done} takes {count(int(joined.sum()), 'vertex', 'vertices')}. {rest}"
         frames.append(Frame([reach, beside], caption, 2200))
-    dial = Dial.over("Pivot", rounds, 1, onward="New pivot")
+    dial = Dial.over("Pivot", rounds, 1 + filling, onward="Another pivot")
     if filling:
         return Board([dial], frames)
     sizes = ", ".join(map(str, np.bincount(fit.labels)[:6])) + " and more" * (fit.k > 6)
@@ -134,14 +135,11 @@ def _averaging(case: Case) -> Board:
 
 def _checking(case: Case) -> Board:
     run = _Run.of(case)
-    truth, frames = figures.truth(run.drawn), []
-    for order in range(_ORDERS):
-        fit = case.sweep(run.drawn, [run.fit.delta], order)[0]
-        caption = (
-            f"These pivots give {count(fit.k, 'block')} and an error of {sba.mae(fit.matrix(), run.drawn.truth):.3f}."
-        )
-        frames.append(Frame([figures.estimate(fit, run.drawn.u), truth], caption))
-    return Board([Dial.over("Try", np.arange(1, _ORDERS + 1), 1, onward="Other pivots")], frames)
+    estimate, truth = run.fit.matrix(), figures.truth(run.drawn)
+    caption = f"With both pictures in the same order, the error is {sba.mae(estimate, run.drawn.truth):.3f}."
+    cells = figures.sorting(estimate, run.fit.labels, run.drawn.u, "by block", "by true position")
+    frames = [Frame([figures.square("The estimate ŵ", each, order=order), truth], caption) for each, order in cells]
+    return Board([Dial.over("True order", figures.SHARES, 0, "{:.0%}")], frames)
 
 
 _EXAMPLE = (examples.FOUR_BLOCKS,)
@@ -151,8 +149,8 @@ LESSON = Lesson(
     (
         Step(
             "A pivot takes the vertices within reach",
-            "Now we group alike vertices. Pick one at random, the **pivot**, and choose a number **Δ** (delta). "
-            "Every vertex whose d̂ from the pivot is at most Δ² joins it. Together they form a **block**.",
+            "Back to graphs A and B: now we group alike vertices. Pick one at random, the **pivot**, and a number "
+            "**Δ** (delta). Every vertex with d̂ at most Δ² (squared, like the gap) joins its **block**.",
             "Drag Δ, and watch the block gather in the matrix's corner.",
             _EXAMPLE,
             _first_block,
@@ -168,8 +166,8 @@ LESSON = Lesson(
         ),
         Step(
             "Average each rectangle to get ŵ",
-            "The blocks cut the matrix into rectangles. Within one, all coins have nearly the same chance. So the "
-            "share of edges there estimates it. These shares are **ŵ**, our estimate of w.",
+            "The rows of one block and the columns of another make a rectangle. Within it, all coins have nearly the "
+            "same chance, so its share of edges estimates that chance. These shares are **ŵ** (“w hat”).",
             "Fill in ŵ, one rectangle at a time.",
             _EXAMPLE,
             _averaging,
@@ -177,17 +175,18 @@ LESSON = Lesson(
         ),
         Step(
             "The whole method: SBA",
-            "Estimate distances, let pivots take blocks, and average. That is the **stochastic blockmodel "
-            "approximation**, or **SBA**, from a paper by Airoldi, Costa and Chan. It needs only the graphs and Δ.",
-            "Draw new pivots. Each block fills in its part of ŵ.",
+            "Estimate distances, let pivots take blocks, and average. The result is a graphon of flat rectangles, a "
+            "blockmodel. So Airoldi, Costa and Chan's **paper** calls this the stochastic blockmodel approximation, "
+            "or **SBA**.",
+            "Draw more pivots. Each block fills in its part of ŵ.",
             _EXAMPLE,
             partial(_rounds, filling=True),
         ),
         Step(
             "Did it work?",
-            "We made these graphs, so we can check: put the vertices back in their true order, and compare. The "
-            "**error** is how far ŵ is from w, on average over all pairs.",
-            "Pivots are random. Try others, and see whether the error changes.",
+            "We made these graphs, so we know w and every position, and can check. The **error** is how far ŵ is from "
+            "w, on average over all pairs.",
+            "Slide the vertices back to their true order, and compare the pictures.",
             _EXAMPLE,
             _checking,
             "error = average of |ŵ − w|",

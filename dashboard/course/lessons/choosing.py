@@ -8,7 +8,7 @@ import sba
 from dashboard.compute.subsets import alike_order
 from dashboard.course import examples, figures
 from dashboard.course.figures import count
-from dashboard.course.marks import Axis, Cells, Dots, Line, Mark, Picture
+from dashboard.course.marks import Axis, Band, Cells, Dots, Line, Mark, Picture
 from dashboard.course.step import Answer, Board, Case, Dial, Frame, Lesson, Score, Step
 from sba import diagnostics, theory
 from sba.arrays import Floats
@@ -17,6 +17,7 @@ _N = 120
 _DELTAS = np.arange(1, 31) / 50
 _ACROSS = Axis(0, 0.62, "Δ")
 _TIE = 1.1
+_MOST_LISTED = 7
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,10 +44,6 @@ class _Trial:
         ]
         return Board([Dial.over("Δ", _DELTAS, start, "{:.2f}")], frames, answer)
 
-    def outcomes(self) -> list[str]:
-        pairs = zip(self.path.k, self.errors, strict=True)
-        return [f"{count(k, 'block')}, and an error of {error:.3f}." for k, error in pairs]
-
 
 def _charts(title: str, up: Axis, followed: Floats, *marks: Mark) -> list[Picture]:
     """The same curves at each Δ, with a spot on the one that is `followed`."""
@@ -56,37 +53,46 @@ def _charts(title: str, up: Axis, followed: Floats, *marks: Mark) -> list[Pictur
     ]
 
 
-def _criterion(name: str, scores: Floats, lowest: int) -> list[Picture]:
-    ring = Dots([_DELTAS[lowest]], [scores[lowest]], 0.8, "hollow", colour="red", label="lowest: its choice")
-    line = Line(_DELTAS, scores, colour="blue", label=name)
-    return _charts(f"The {name} at each Δ", Axis.around(name, scores), scores, ring, line)
+def _choice(scores: Floats, lowest: int) -> Dots:
+    return Dots([_DELTAS[lowest]], [scores[lowest]], 0.8, "hollow", colour="red", label="lowest")
 
 
 def _detail(case: Case) -> Board:
     trial = _Trial.of(case)
-    return trial.board([figures.truth(trial.drawn)] * len(_DELTAS), trial.outcomes(), 0.4)
+    captions = [figures.outcome(fit, error) for fit, error in zip(trial.path, trial.errors, strict=True)]
+    return trial.board([figures.truth(trial.drawn)] * len(_DELTAS), captions, 0.4)
 
 
 def _two_errors(case: Case) -> Board:
     trial = _Trial.of(case)
     blur, noise = np.array([diagnostics.split_error(fit, trial.drawn.truth)[1:] for fit in trial.path]).T
-    total = blur + noise
-    lines = [
-        Line(_DELTAS, total, colour="blue", label="sum"),
-        Line(_DELTAS, blur, "dashed", colour="red", label="blur"),
-        Line(_DELTAS, noise, "dotted", colour="green", label="noise"),
+    top = max(min(1.05 * (blur + noise).max(), 4 * noise.max()), 1e-4)  # Blur runs off the top, so that noise shows.
+    total = np.minimum(blur + noise, top)
+    marks = [
+        Band(_DELTAS, noise, 0 * noise, colour="green", label="noise (below)"),
+        Band(_DELTAS, total, noise, colour="red", label="blur (on top)"),
+        Line(_DELTAS, noise, "dotted", colour="green"),
+        Line(_DELTAS, blur + noise, colour="blue"),
     ]
-    charts = _charts("Blur and noise", Axis.logarithmic("squared error", total, noise), total, *lines)
+    charts = _charts("Blur and noise", Axis(0, top, "average squared miss"), total, *marks)
     captions = [
-        f"With {count(k, 'block')}, {share:.0%} of the squared error is noise, and the rest is blur."
-        for k, share in zip(trial.path.k, noise / np.maximum(total, 1e-12), strict=True)
+        f"{count(k, 'block')}: blur {of_blur:.4f}, and noise {of_noise:.4f}."
+        for k, of_blur, of_noise in zip(trial.path.k, blur, noise, strict=True)
     ]
     return trial.board(charts, captions, 0.06)
 
 
 def _rule(case: Case) -> Board:
     trial = _Trial.of(case)
-    return trial.board(_criterion("score Ĵ", trial.path.j, trial.by_rule), trial.outcomes(), 0.3)
+    scores, captions = trial.path.j, []
+    for fit, score in zip(trial.path, scores, strict=True):
+        sizes = np.sort(np.bincount(fit.labels))[::-1]
+        rest = f" and {fit.k - _MOST_LISTED} more" * (fit.k > _MOST_LISTED)
+        captions.append(
+            f"Block sizes {', '.join(map(str, sizes[:_MOST_LISTED]))}{rest}: Ĵ = {score:.2f}.".replace("-", "−")
+        )
+    marks = _choice(scores, trial.by_rule), Line(_DELTAS, scores, colour="blue", label="Ĵ")
+    return trial.board(_charts("The score at each Δ", Axis.around("Ĵ", scores), scores, *marks), captions, 0.3)
 
 
 def _risk(case: Case) -> Board:
@@ -96,7 +102,17 @@ def _risk(case: Case) -> Board:
     reason = ("The risk is only an estimate, too.", "That is within a tenth.", "Ĵ never asks whether blocks fit.")
     why = f"Ĵ's choice has error {with_rule:.3f}, and the risk's {with_risk:.3f}. {reason[right]}"
     answer = Answer(("the rule Ĵ", "a tie", "the risk"), right, why, trial.by_risk)
-    return trial.board(_criterion("risk", trial.path.risk, trial.by_risk), trial.outcomes(), 0.4, answer)
+    risk, mean = trial.path.risk / _N**2, trial.drawn.graphs.mean(axis=0)
+    misfit = np.array([sba.mse(fit.matrix(), mean) for fit in trial.path])
+    up = Axis.around("per cell", risk, misfit)
+    marks = [
+        Line([_DELTAS[trial.by_rule]] * 2, [up.start, up.end], "dotted", colour="grey", label="Ĵ's Δ"),
+        Line(_DELTAS, misfit, "dashed", colour="green", label="misfit"),
+        Line(_DELTAS, risk, colour="blue", label="risk"),
+        _choice(risk, trial.by_risk),
+    ]
+    captions = [f"Misfit {of:.3f} + charge {each - of:z.3f}." for of, each in zip(misfit, risk, strict=True)]
+    return trial.board(_charts("The risk at each Δ", up, risk, *marks), captions, 0.4, answer)
 
 
 def _game(*cases: Case) -> Board:
@@ -110,7 +126,7 @@ def _round(trial: _Trial) -> list[Frame]:
     mean, errors = trial.drawn.graphs.mean(axis=0), trial.errors
     order, best = alike_order(mean), trial.path.lowest(errors)
     together = "alike ones together"
-    data = figures.square("Graphs A and B, averaged", Cells(mean, order), order=together, bar=("no edges", "all edges"))
+    data = figures.square("Graphs A and B, averaged", Cells(mean, order), order=together, bar=figures.IN_TWO_GRAPHS)
     truth = figures.square("The hidden w, revealed", Cells(trial.drawn.truth, order), order=together)
     frames = []
     for at, fit in enumerate(trial.path):
@@ -130,26 +146,31 @@ def _verdict(error: float, best: float) -> str:
         return "No Δ does better than yours."
     if error <= _TIE * best:
         return "Your error is within a tenth of the best."
-    return f"Your error is {error - best:.3f} above the best that any Δ gives."
+    if best < 0.001:
+        return "The best Δ leaves almost no error."
+    return f"Your error is {error / best:.1f} times the best that any Δ gives."
 
 
 def _bound(case: Case) -> Board:
     trial, w = _Trial.of(case), case.w
     counts = trial.path.k.astype(float)
     lines = [Line(_DELTAS, counts, colour="blue", label="K")]
-    captions = [f"K = {k}. This w has no such pieces, so the theorem sets no limit." for k in trial.path.k]
+    title, captions = "w has no such pieces", [f"K = {k}. The theorem sets no ceiling here." for k in trial.path.k]
     if w.q is not None and w.lipschitz is not None:
         printed, whole = (bound(_DELTAS, w.q, w.lipschitz) for bound in (theory.block_bound, theory.whole_block_bound))
-        lines.append(Line(_DELTAS, printed, "dotted", colour="red", label="limit"))
-        lines.append(Line(_DELTAS, whole, "dashed", colour="amber", label="limit, rounded up"))
+        lines.append(Line(_DELTAS, printed, "dotted", colour="red", label="formula"))
+        lines.append(Line(_DELTAS, whole, "dashed", colour="amber", label="ceiling"))
+        title = f"w: Q = {count(w.q, 'piece')}, slope L = {w.lipschitz:.2g}"
         needed = theory.vertices_for_guarantee(_DELTAS, 1, case.directed)
         captions = [
-            f"K = {k}; the limit is {limit:.0f} (Q = {w.q}, L = {w.lipschitz:.2g}). "
-            f"It is promised only from n ≈ {float(f'{n:.2g}'):,.0f}, and we have {_N}."
-            for k, limit, n in zip(trial.path.k, whole, needed, strict=True)
+            f"K = {k}. The formula gives {each:.1f}; rounding up each piece's part, the ceiling is {ceiling:.0f}. "
+            f"It is promised only from {float(f'{n:.2g}'):,.0f} vertices; we have {_N}."
+            for k, each, ceiling, n in zip(trial.path.k, printed, whole, needed, strict=True)
         ]
-    up = Axis(0, 1.5 * max(counts.max(), 4), "blocks")
-    return trial.board(_charts("Blocks at each Δ", up, counts, *lines), captions, 0.2)
+    charts = _charts("Blocks at each Δ", Axis(0, 1.5 * max(counts.max(), 4), "blocks"), counts, *lines)
+    square = figures.graphon(w, title=title)
+    frames = [Frame([chart, square], caption) for chart, caption in zip(charts, captions, strict=True)]
+    return Board([Dial.over("Δ", _DELTAS, 0.2, "{:.2f}")], frames)
 
 
 _EXAMPLE = (examples.SIX_BLOCKS,)
@@ -159,48 +180,50 @@ LESSON = Lesson(
     (
         Step(
             "Δ sets the level of detail",
-            "A large Δ gives each pivot a long reach, so unlike vertices share a block. A small Δ gives many tiny "
-            "blocks, each with only a few coins to average.",
+            "With a large Δ, unlike vertices share a block. A small Δ gives many tiny blocks, each with few coins to "
+            "average. A stripe in ŵ is a vertex that went to a different block from its neighbours.",
             "Find the Δ with the smallest error.",
             _EXAMPLE,
             _detail,
         ),
         Step(
             "Two ways to be wrong",
-            "Blocks that are too big smear different chances together: **blur**. Blocks that are too small copy the "
-            "luck of the coins: **noise**. Square each pair's miss, and the average splits exactly into these two.",
+            "Blocks that mix unlike vertices smear their chances together: **blur**. Tiny blocks copy the luck of the "
+            "coins: **noise**. Square each pair's miss, ŵ − w, and the average splits exactly into these two.",
             "Drag Δ from noise to blur. The best lies between.",
             _EXAMPLE,
             _two_errors,
-            "squared error = blur + noise",
         ),
         Step(
             "The paper's rule",
             "With real graphs, w is unknown, so we cannot see the error. The **paper's rule** gives each Δ a score, "
-            "**Ĵ**, and takes the lowest. Borrowed from histograms, Ĵ looks only at the sizes of the blocks.",
-            "Drag Δ to the lowest Ĵ. Does ŵ look clean?",
+            "**Ĵ**, and takes the lowest. Ĵ looks only at block sizes: it likes a few big blocks beside many tiny "
+            "ones.",
+            "Drag Δ to the lowest Ĵ. Is ŵ clean?",
             _EXAMPLE,
             _rule,
         ),
         Step(
             "Another guide: the risk",
-            "Our **risk** also needs no w. It measures how badly ŵ fits the graphs, and adds a charge for more blocks.",
+            "Our **risk** also needs no w. It adds the misfit, how far ŵ is from the graphs, to a charge for more "
+            "blocks.",
             "Whose Δ will have the smaller error?",
             _EXAMPLE,
             _risk,
         ),
         Step(
             "Your turn: w is hidden",
-            "You have only the graphs. Make ŵ keep their pattern but not their speckle.",
+            "You have only the graphs, with look-alike rows side by side. Make ŵ keep their pattern but not their "
+            "speckle.",
             "Choose Δ, then reveal w.",
             examples.HIDDEN,
             _game,
         ),
         Step(
             "How many blocks can there be?",
-            "Suppose the positions fall into **Q** pieces, within which w's slope is at most **L**. The paper's "
-            "Theorem 2 then limits K, but only for huge n. In small graphs, luck can push K higher.",
-            "Drag Δ, and compare K with the limit.",
+            "Cut the positions into **Q** pieces, within which w has no jump and a slope of at most **L**. The "
+            "paper's Theorem 2 then puts a **ceiling** on K, the number of blocks. It holds only for huge n.",
+            "Drag Δ, and compare K with the ceiling.",
             (examples.TWO_GROUPS,),
             _bound,
             "K ≤ Q · L · √2 / Δ",

@@ -6,8 +6,7 @@ import numpy as np
 
 import sba
 from dashboard.course import examples, figures
-from dashboard.course.figures import count
-from dashboard.course.marks import Axis, Colour, Line, Mark, Picture
+from dashboard.course.marks import Axis, Band, Colour, Line, Mark, Picture
 from dashboard.course.step import Answer, Board, Case, Dial, Frame, Lesson, Step
 from sba import diagnostics
 from sba.arrays import Floats
@@ -19,8 +18,8 @@ _DELTAS = np.geomspace(0.04, 0.6, 20)
 _TRIALS = {50: 8, 100: 8, 200: 4, 400: 2, 800: 1, 1600: 1}
 _FIRST_DELTA = 0.3
 _PACES: dict[str, tuple[Colour, Literal["solid", "dashed", "dotted"]]] = {
-    "slowly": ("blue", "solid"),
     "never": ("red", "dashed"),
+    "slowly": ("blue", "solid"),
     "fast": ("green", "dotted"),
 }
 
@@ -33,7 +32,7 @@ def _fitted(case: Case, samples: list[sba.Sample]) -> tuple[list[Picture], Float
         fit = path[path.lowest(path.risk)]
         pictures.append(figures.estimate(fit, drawn.u))
         errors.append(sba.mae(fit.matrix(), drawn.truth))
-        words.append(f"{count(fit.k, 'block')}, and an error of {errors[-1]:.3f}.")
+        words.append(figures.outcome(fit, errors[-1]))
     return pictures, np.array(errors), words
 
 
@@ -55,20 +54,22 @@ def _more_vertices(case: Case) -> Board:
     charts = _falling("vertices n", _SIZES, errors)
     frames = [Frame([picture, chart], caption) for picture, chart, caption in zip(pictures, charts, words, strict=True)]
     before, after = errors[_SIZES.index(50)], errors[-1]
-    right = int(np.searchsorted([2, 8], figures.shrinkage(before, after)))
+    right = figures.how_much_smaller(before, after)
     reason = (
         "Little was left to gain, or w has detail that these blocks still blur.",
         "Longer rows make d̂ surer, and larger blocks average more coins.",
         "Longer rows sort the vertices correctly, and then each rectangle averages far more coins.",
     )
     why = f"It goes from {before:.3f} to {after:.3f}. {reason[right]}"
-    answer = Answer(("under 2×", "2 to 8×", "over 8×"), right, why, len(frames) - 1)
+    answer = Answer(figures.FACTORS, right, why, len(frames) - 1)
     return Board([Dial.over("Vertices n", _SIZES, 50)], frames, answer)
 
 
 def _paces(case: Case) -> Board:
     sizes = np.array(list(_TRIALS))
-    deltas = _FIRST_DELTA * np.array(list(diagnostics.schedules(sizes[0], sizes).values()))
+    slowly, never, fast = diagnostics.schedules(sizes[0], sizes).values()
+    deltas, rate = _FIRST_DELTA * np.array([never, slowly, fast]), (np.log(sizes) / sizes) ** 0.25
+    too_fast = Band(sizes, _FIRST_DELTA * rate / rate[0], 0 * rate, colour="grey", label="too fast")
     errors = np.column_stack(
         [
             diagnostics.mean_outcome(case.w, n, deltas[:, at], trials, case.directed, case.seed)[0]
@@ -76,8 +77,8 @@ def _paces(case: Case) -> Board:
         ]
     )
 
-    def chart(title: str, up: Axis, curves: Floats, at: int) -> Picture:
-        marks: list[Mark] = []
+    def chart(title: str, up: Axis, curves: Floats, at: int, *behind: Mark) -> Picture:
+        marks = list(behind)
         for (pace, (colour, style)), curve in zip(_PACES.items(), curves, strict=True):
             marks += [Line(sizes[: at + 1], curve[: at + 1], style, colour=colour, label=pace)]
             marks += [figures.spot(sizes[at], curve[at], colour)]
@@ -87,7 +88,7 @@ def _paces(case: Case) -> Board:
         Frame(
             [
                 chart("The error at each pace", Axis.logarithmic("error", errors), errors, at),
-                chart("Three paces for shrinking Δ", Axis.around("Δ", [0], deltas), deltas, at),
+                chart("Three paces for shrinking Δ", Axis.around("Δ", [0], deltas), deltas, at, too_fast),
             ],
             "Errors: "
             + ", ".join(f"{pace} {error:.3f}" for pace, error in zip(_PACES, errors[:, at], strict=True))
@@ -98,7 +99,7 @@ def _paces(case: Case) -> Board:
     best, second = np.sort(errors[:, -1])[:2]
     right = 3 if second <= 1.05 * best + 1e-9 else int(errors[:, -1].argmin())
     why = "A fixed Δ keeps its blur, and a tiny Δ splits blocks by luck."
-    if right:
+    if right != list(_PACES).index("slowly"):
         why = "The theorem speaks of endless n. At this size, another pace can do as well or better."
     answer = Answer((*_PACES, "a tie"), right, why, len(frames) - 1)
     return Board([Dial.over("Vertices n", sizes, 100)], frames, answer)
@@ -111,8 +112,8 @@ LESSON = Lesson(
     (
         Step(
             "More graphs sharpen ŵ",
-            f"Keep the same {_FEW} vertices, but flip all their coins more than twice. Half the graphs are averaged "
-            "into A, and half into B. The risk chooses Δ each time.",
+            f"Take only {_FEW} vertices, but watch them for more and more weeks. Half the graphs are averaged into "
+            "A, and half into B. The risk chooses Δ each time.",
             "Add graphs until ŵ matches w.",
             _EXAMPLE,
             _more_graphs,
@@ -127,11 +128,11 @@ LESSON = Lesson(
         ),
         Step(
             "How fast should Δ shrink?",
-            "The paper's Theorem 3: SBA is consistent if Δ shrinks towards 0, but more slowly than (log n / n)^{1/4}. "
-            "We race three paces.",
-            "Which has the smallest error at 1,600 vertices?",
+            "The paper's Theorem 3: SBA is consistent if Δ shrinks to 0, but more slowly than this rate.",
+            "Which pace has the smallest error at 1,600 vertices?",
             (examples.UNEQUAL_BLOCKS,),
             _paces,
+            "(log n / n)^{1/4}",
             further=True,
         ),
     ),

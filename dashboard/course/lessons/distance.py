@@ -20,6 +20,7 @@ _COLUMNS = 7
 _IN_CLOUD = 24
 _SHARES = np.linspace(0, 1, 11)
 _MISS = 0.05
+_SIGNED: dict[int, tuple[str, Colour]] = {-1: ("−1", "red"), 0: ("0", "light"), 1: ("+1", "blue")}
 
 
 def _row(case: Case, u: float) -> Floats:
@@ -28,7 +29,7 @@ def _row(case: Case, u: float) -> Floats:
 
 
 def _two_rows(case: Case, with_gap: bool) -> Board:
-    dials = [Dial.over("Vertex i at", _PICKABLE, _I), Dial.over("Vertex j at", _PICKABLE, 0.55)]
+    dials = [Dial.over("Vertex i at", _PICKABLE, _I), Dial.over("Vertex j at", _PICKABLE, _J)]
     rows = [_row(case, u) for u in _PICKABLE]
     x = np.append(_X, 1 + _X) if case.directed else _X
     across = Axis(0, 1 + case.directed, "along the row, then the column" if case.directed else "position v")
@@ -49,7 +50,7 @@ def _two_rows(case: Case, with_gap: bool) -> Board:
                 Line([0, across.end], [d, d], colour="green", label="its average, d", name="d"),
             ]
             frames.append(
-                Frame([Picture("The gap, squared", squared, across, up), both], f"The distance is d = {d:.3f}.")
+                Frame([both, Picture("The gap, squared", squared, across, up)], f"The distance is d = {d:.3f}.")
             )
         else:
             cuts = [*square.marks, *_cut(float(_PICKABLE[i]), "i", "blue"), *_cut(float(_PICKABLE[j]), "j", "red")]
@@ -77,16 +78,19 @@ def _products(cells: Array) -> Array:
 
 def _table(cells: Array, title: str) -> Picture:
     """The working of d̂ on a few columns."""
-    x, heights = 0.35 + 0.102 * np.arange(_COLUMNS), np.array([[0.06, 0.16, 0.27], [0.47, 0.57, 0.68]])
+    x, heights = 0.3 + 0.112 * np.arange(_COLUMNS), np.array([[0.05, 0.16, 0.27], [0.47, 0.58, 0.69]])
     names = ["i in A", "j in A", "gap in A", "i in B", "j in B", "gap in B", "product"]
-    marks: list[Mark] = [Words(np.full(7, 0.28), [*heights.flat, 0.9], names, "right")]
+    marks: list[Mark] = [Words(np.full(7, 0.22), [*heights.flat, 0.9], names, "right", 1.1)]
     for bit in (0, 1):
         graph, vertex, column = np.nonzero(cells == bit)
         texts = [str(bit)] * len(column)
-        marks.append(Dots(x[column], heights[graph, vertex], 0.8, "square", texts, colour=float(bit)))
-    for y, numbers in (*zip(heights[:, 2], cells[:, 0] - cells[:, 1], strict=True), (0.9, _products(cells))):
-        marks.append(Words(x, np.full(_COLUMNS, y), [("−1", "0", "+1")[number + 1] for number in numbers]))
-    return Picture(title, [*marks, Line([0.03, 1], [0.8, 0.8], colour="grey")])
+        marks.append(Dots(x[column], heights[graph, vertex], 0.95, "square", texts, colour=float(bit)))
+    for y, gaps in zip(heights[:, 2], cells[:, 0] - cells[:, 1], strict=True):
+        marks.append(Words(x, np.full(_COLUMNS, y), [_SIGNED[gap][0] for gap in gaps], size=1.15))
+    for product, (text, colour) in _SIGNED.items():
+        at = x[_products(cells) == product]
+        marks.append(Dots(at, np.full(len(at), 0.9), 1.05, texts=[text] * len(at), colour=colour))
+    return Picture(title, [*marks, Line([0, 1.02], [0.8, 0.8], colour="grey")])
 
 
 def _estimating(case: Case) -> Board:
@@ -122,12 +126,12 @@ def _estimates(drawn: sba.Sample, columns: int | None = None, independent: bool 
     return diagnostics.first_distances(data, _IN_CLOUD, columns, 0, independent=independent)
 
 
-def _clouds(true: Floats, estimates: list[Floats]) -> list[Picture]:
+def _clouds(true: Floats, estimates: list[Floats], *behind: Mark) -> list[Picture]:
     across = Axis.around("true distance d", [0], true)
     up = Axis.around("estimate d̂", [0], true, *estimates)
     exact = Line([0, across.end], [0, across.end], "dashed", colour="green", label="d̂ = d")
-    dots = [Dots(true, each, 0.17, colour="blue", label="a pair of vertices", name="pairs") for each in estimates]
-    return [Picture("Estimate against truth", [each, exact], across, up) for each in dots]
+    dots = [Dots(true, each, 0.17, colour="blue", label="a pair", name="pairs") for each in estimates]
+    return [Picture("Estimate against truth", [*behind, each, exact], across, up) for each in dots]
 
 
 def _bias(true: Floats, estimates: Floats) -> str:
@@ -169,8 +173,8 @@ def _correcting(case: Case) -> Board:
     frames = []
     for share, cloud, each in zip(_SHARES, _clouds(true, estimates), estimates, strict=True):
         cells = Cells(np.clip((overlaps - share * noise) / top, 0, 1), order)
-        table = figures.square("Overlaps", cells, order="by position", bar=("overlap 0", f"{top:.2f}"))
-        frames.append(Frame([cloud, table], _bias(true, each)))
+        table = figures.square("Overlaps o(i, j)", cells, order="by position", bar=("overlap 0", f"{top:.2f}"))
+        frames.append(Frame([table, cloud], _bias(true, each)))
     return Board([Dial.over("Correction", _SHARES, 0, "{:.0%}")], frames)
 
 
@@ -178,20 +182,22 @@ def _tails(case: Case) -> Board:
     drawn, sizes = case.sample(_N), [10, 15, 25, 40, 60, 100, 150, 250, _N - 2]
     true, estimates = _true(case, drawn), [_each(_estimates(drawn, size)) for size in sizes]
     missed = np.array([np.mean(np.abs(each - true) > _MISS) for each in estimates])
-    far = np.geomspace(10, 1e6, 200)
+    ends = np.array([0, true.max()])
+    near = Band(ends, ends + _MISS, ends - _MISS, colour="green", label=f"within {_MISS}")
+    far = np.geomspace(10, 5e5, 200)
     bound = np.array([theory.distance_tail_bound(_MISS, size, 1, case.directed) for size in far])
-    promise = Line(far, np.minimum(bound, 1), "dashed", colour="amber", label="the theorem's limit")
-    axes = Axis(8, 1e6, "columns used", log=True), Axis(0, 1.05, "share of pairs")
+    promise = Line(far, np.minimum(bound, 1), "dashed", colour="amber", label="ceiling")
+    axes = Axis(8, 5e5, "columns used", log=True), Axis(0, 1.05, "share of pairs")
     frames = [
         Frame(
             [
                 cloud,
                 Picture(f"Misses larger than {_MISS}", [promise, *figures.so_far(sizes, missed, at, "seen")], *axes),
             ],
-            f"{missed[at]:.0%} of pairs miss by over {_MISS}. The limit says nothing before "
+            f"{missed[at]:.0%} of pairs miss by over {_MISS}. The ceiling says nothing before "
             f"{round(far[np.argmax(bound < 1)], -3):,.0f} columns.",
         )
-        for at, cloud in enumerate(_clouds(true, estimates))
+        for at, cloud in enumerate(_clouds(true, estimates, near))
     ]
     return Board([Dial.over("Columns used", sizes, 25)], frames)
 
@@ -203,9 +209,9 @@ LESSON = Lesson(
     (
         Step(
             "Alike vertices have alike rows",
-            "Pick two vertices, **i** and **j**. Each has a row of w: its chances with everybody else. Draw the two "
-            "rows as curves. The grey **gap** between them shows how differently i and j behave.",
-            "Move i and j together, then far apart.",
+            "First, who is alike? Pick two vertices, **i** and **j**. Each has a row of w: its chances with everybody "
+            "else. Draw both rows as curves. The grey **gap** shows how differently i and j behave.",
+            "Put i and j close, then far apart.",
             _EXAMPLE,
             partial(_two_rows, with_gap=False),
         ),
@@ -220,8 +226,8 @@ LESSON = Lesson(
         ),
         Step(
             "Estimate d from two graphs",
-            "Without w, we use two graphs, **A** and **B**: same vertices, fresh coins. In each column, multiply the "
-            "gap in A by the gap in B. Lucky gaps cancel; real ones add up. The average estimates d: call it **d̂**.",
+            "Without w, take rows i and j from graphs A and B. In each column, multiply the gap in A by the gap in B. "
+            "Lucky gaps cancel; real ones agree and add up. The average is **d̂** (“d hat”), our estimate.",
             "Use more columns, and watch d̂ settle.",
             _EXAMPLE,
             _estimating,
@@ -229,27 +235,27 @@ LESSON = Lesson(
         ),
         Step(
             "What if we have only one graph?",
-            "Each dot is a pair of vertices. With two graphs, the dots hug the line d̂ = d. With only one, we might "
-            "use it twice.",
+            "Each dot is a pair of vertices. With two graphs they hug the line, though luck can push d̂ below 0. With "
+            "one graph, we might use it twice.",
             "If B is a copy of A, what happens to d̂?",
             _EXAMPLE,
             _copying,
         ),
         Step(
             "A correction for one graph",
-            "d̂ can be built from **overlaps**: the share of columns where two rows both have edges. Only the bright "
-            "diagonal, each row against itself, uses coins twice. Our correction refills it from the other cells' "
-            "pattern, and drops the speckle. No theorem covers this.",
+            "From one graph, d̂ is made of **overlaps** o: how often two rows both hold a 1. Only a row's overlap "
+            "with itself, the bright diagonal, uses coins twice. So we redraw it to match the other cells. No theorem "
+            "covers this fix of ours.",
             "Slide the correction in.",
             _EXAMPLE,
             _correcting,
+            "d̂ = o(i,i) + o(j,j) − 2 o(i,j)",
         ),
         Step(
             "How often is d̂ far off?",
-            "The estimate d̂ comes from a 2013 **paper** by Airoldi, Costa and Chan. Its Theorem 1 limits the chance of "
-            "a large miss. The limit falls exponentially with the columns used, but it is very "
-            "cautious.",
-            "Use more columns, and compare the misses with the limit.",
+            "Back to two graphs. d̂ comes from a 2013 **paper** by Airoldi, Costa and Chan. Its Theorem 1 puts a "
+            "**ceiling** on the chance of a large miss. The ceiling falls with more columns, but is very cautious.",
+            "Use more columns, and compare the misses with the ceiling.",
             _EXAMPLE,
             _tails,
             further=True,

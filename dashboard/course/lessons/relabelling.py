@@ -4,16 +4,16 @@ import numpy as np
 
 from dashboard.course import examples, figures
 from dashboard.course.figures import count, places
-from dashboard.course.marks import Cells, Dots, Picture, Sliding
+from dashboard.course.marks import Cells, Dots, Links, Picture
 from dashboard.course.step import Answer, Board, Case, Dial, Frame, Lesson, Step
 from sba import limits
 from sba.arrays import Array, Floats
 
 _N = 100
 _FEW = 24
-_SHARES = np.linspace(0, 1, 21)
+_TRIES = 6
 _MAPS = {
-    "as it is": "This is the graphon that made the graph.",
+    "as it is": "Vertices 1 to 3 are marked at their positions.",
     "flipped": "The line of positions is reversed.",
     "rotated": "A third of the line moves to the other end.",
     "folded": "The line is laid out twice, once backwards.",
@@ -21,34 +21,28 @@ _MAPS = {
 }
 
 
-def _sorting(graph: Array, keys: Floats, by: str) -> list[Picture]:
-    """The matrix at each of `_SHARES` of the way from its own order to that of `keys`."""
-    names = {0: "shuffled", 1: f"by {by}"}
-    return [
-        figures.square(
-            "One graph's matrix",
-            Sliding(graph, places((1 - share) * np.arange(len(graph)) + share * places(keys)), name="matrix"),
-            order=names.get(share, "partly sorted"),
-            bar=None,
-        )
-        for share in _SHARES
-    ]
+def _sorting(graph: Array, keys: Floats, by: str, with_degrees: bool = False) -> list[Picture]:
+    lengths, pictures = np.outer(graph.sum(axis=1) / max(1, graph.sum(axis=1).max()), [0, 0.06]), []
+    for cells, order in figures.sorting(graph, np.arange(_N), keys, "shuffled", f"by {by}"):
+        bars = Links(1.005 + lengths, (np.repeat(cells.x, 2) + 0.5) / _N, colour="red", label="degree", name="degrees")
+        pictures.append(figures.square("One graph's matrix", cells, *[bars] * with_degrees, order=order, bar=None))
+    return pictures
 
 
 def _shuffling(case: Case) -> Board:
     drawn, square = case.sample(_N, 1), figures.graphon(case.w)
-    graph = drawn.graphs[0]
+    graph = figures.loopless(drawn.graphs[0])
     caption = f"The same {count(int(graph.sum()), 'yellow cell')} in every order."
     frames = [Frame([picture, square], caption) for picture in _sorting(graph, drawn.u, "position")]
-    return Board([Dial.over("Sorted", _SHARES, 1, "{:.0%}")], frames)
+    return Board([Dial.over("Sorted", figures.SHARES, 1, "{:.0%}")], frames)
 
 
 def _by_degree(case: Case) -> Board:
     drawn = case.sample(_N, 1)
-    graph, square = drawn.graphs[0], figures.graphon(case.w)
+    graph, square = figures.loopless(drawn.graphs[0]), figures.graphon(case.w)
     degrees = graph.sum(axis=1).astype(int)
     caption = f"The degrees run from {degrees.min()} to {degrees.max()}."
-    frames = [Frame([picture, square], caption) for picture in _sorting(graph, -degrees, "degree")]
+    frames = [Frame([picture, square], caption) for picture in _sorting(graph, -degrees, "degree", with_degrees=True)]
     agreement = abs(np.corrcoef(places(degrees), places(drawn.u))[0, 1]) if np.ptp(degrees) else 0
     expected = _N * case.w.grid(240).mean(axis=1)
     low, high = round(expected.min()), round(expected.max())
@@ -58,14 +52,15 @@ def _by_degree(case: Case) -> Board:
         why = f"Every position expects about {high} edges, so degrees differ only by luck. We must compare whole rows."
     else:
         why = f"Positions expect {low} to {high} edges, but the degrees do not follow their order. We need whole rows."
-    answer = Answer(("yes", "no"), int(agreement <= 0.8), why, len(_SHARES) - 1)
-    return Board([Dial.over("Sorted by degree", _SHARES, 0, "{:.0%}")], frames, answer)
+    answer = Answer(("yes", "no"), int(agreement <= 0.8), why, len(figures.SHARES) - 1)
+    return Board([Dial.over("Sorted by degree", figures.SHARES, 0, "{:.0%}")], frames, answer)
 
 
 def _coins(case: Case) -> tuple[Floats, Floats, np.random.Generator]:
     """A few positions, and a random number for each pair: it has an edge if that is below its chance."""
     rng = np.random.default_rng([case.seed, 2])
     u, coins = rng.random(_FEW), rng.random((_FEW, _FEW))
+    np.fill_diagonal(coins, 1)
     return u, coins if case.directed else np.triu(coins) + np.triu(coins, 1).T, rng
 
 
@@ -84,8 +79,21 @@ def _many_graphons(case: Case) -> Board:
         followed = Dots(positions[:3], np.full(3, -0.04), 0.7, texts=["1", "2", "3"], colour="blue", name="vertices")
         matrix, changed = _outcome(coins < moved.matrix(positions), first)
         square = figures.graphon(moved, followed, title=f"The graphon, {name}")
-        frames.append(Frame([square, matrix], f"{words} Cells changed: {changed}."))
-    return Board([Dial("Relabelling", [*range(1, len(_MAPS) + 1)], list(_MAPS), 0, "Relabel")], frames)
+        frames.append(Frame([square, matrix], f"{words} Matrix cells changed: {changed}."))
+    return Board([Dial("Layout:", [*range(1, len(_MAPS) + 1)], list(_MAPS), 0, "Relabel")], frames)
+
+
+def _two_weeks(case: Case) -> Board:
+    drawn, frames = case.sample(_FEW, 2 * _TRIES), []
+    order = np.argsort(drawn.u)
+    for both in drawn.graphs.reshape(_TRIES, 2, _FEW, _FEW):
+        a, b = map(figures.loopless, both)
+        pictures = [
+            figures.square(title, Cells(graph, order), order="by position", bar=None)
+            for title, graph in (("Graph A: one week", a), ("Graph B: another week", b))
+        ]
+        frames.append(Frame(pictures, f"Same vertices and chances, yet {np.mean(a != b):.0%} of the cells differ."))
+    return Board([Dial.over("Flip", np.arange(1, _TRIES + 1), 1, onward="Flip again")], frames)
 
 
 def _stretching(case: Case) -> Board:
@@ -95,10 +103,12 @@ def _stretching(case: Case) -> Board:
     for power in dial.values:
         moved = limits.relabelled(case.w, lambda x, p=power: x**p)  # type: ignore[misc]
         matrix, changed = _outcome(coins < moved.matrix(u), first)
-        caption = f"The mean chance is {moved.grid(240).mean():.2f}. With the same coins, cells changed: {changed}."
-        frames.append(Frame([figures.graphon(moved, title="The graphon, stretched"), matrix], caption))
+        caption = (
+            f"The mean chance is {moved.grid(240).mean():.2f}, and {count(changed, 'cell')} of the matrix changed."
+        )
+        frames.append(Frame([figures.graphon(moved, title=f"The graphon at p = {power:g}"), matrix], caption))
     why = (
-        f"{count(changed, 'cell')} changed. Stretching gives some kinds of vertex more room, so more are drawn."
+        f"{count(changed, 'cell')} changed. More vertices now land in the parts that grew."
         if changed
         else "No cell changed here. Stretching shows only where it moves a chance past its coin."
     )
@@ -109,9 +119,9 @@ LESSON = Lesson(
     "Relabelling",
     (
         Step(
-            "Real graphs come shuffled",
-            "Nobody tells us the positions. A real graph lists its vertices in any order, such as by name. The edges "
-            "are the same, but the pattern of w is lost from sight.",
+            "Shuffle, and the pattern hides",
+            "This matrix is sorted by position. But with a real graph, nobody tells us the positions: its vertices "
+            "come in any order, such as by name. The edges are the same, but the pattern of w is lost from sight.",
             "Slide the matrix from sorted to shuffled, and back.",
             (examples.RING,),
             _shuffling,
@@ -126,18 +136,26 @@ LESSON = Lesson(
         ),
         Step(
             "Many graphons make the same graph",
-            "To **relabel** is to rearrange the positions, taking the vertices along. The square looks different, "
-            "but each pair keeps its chance. So graphs can never tell us w's layout, only each pair's chance. "
-            "We will estimate those.",
+            "To **relabel** is to rearrange the positions, taking the vertices along. The square looks different, but "
+            "each pair keeps its chance. So finding w can only mean finding each pair's chance, in whatever layout.",
             "Relabel w, and watch the graph stay the same.",
             (examples.CORNER,),
             _many_graphons,
         ),
         Step(
+            "Our data, and our plan",
+            "Watch the same people in two weeks: graphs **A** and **B**. Each pair keeps its chance, but flips a "
+            "fresh coin. Two coins cannot reveal a chance. So our plan is to find alike vertices, group them, and "
+            "average their coins.",
+            "Flip again. What stays the same?",
+            (examples.CORNER,),
+            _two_weeks,
+        ),
+        Step(
             "Is stretching a relabelling too?",
-            "A relabelling leaves every kind of vertex its share of the positions. Now stretch w instead, by a "
-            "power p.",
-            "At p = 3, with the same coins, is the graph still the same?",
+            "Relabelling only moves parts of the square. Stretching, by a power p, makes some parts larger. We keep "
+            "each pair's luck, and change only its chance.",
+            "At p = 3, is the graph still the same?",
             (examples.CORNER,),
             _stretching,
             "new chance = w(u^{p}, v^{p})",

@@ -1,5 +1,6 @@
 """Lesson 1: from one coin to a graph, and from a large graph back to w."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -7,7 +8,7 @@ import numpy as np
 
 from dashboard.course import examples, figures
 from dashboard.course.figures import count
-from dashboard.course.marks import Axis, Box, Cells, Dots, Line, Links, Mark, Picture, Words
+from dashboard.course.marks import Axis, Box, Cells, Colour, Dots, Line, Links, Mark, Picture, Words
 from dashboard.course.step import Answer, Board, Case, Dial, Frame, Lesson, Step
 from sba import limits
 from sba.arrays import Array, Floats
@@ -15,7 +16,7 @@ from sba.arrays import Array, Floats
 _PAIRS_ACROSS, _PAIRS_DOWN = 4, 5
 _CAST = 12
 _SIZES = (12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512, 768, 1024)
-_MOST_CELLS = 48
+_MOST_PLAIN, _POOLED_SIDE = 96, 64
 _MOST_TRIALS = 8
 _LANDS, _LIGHTS, _FALLS, _JOINS = (0, 0.22), (0.24, 0.36), (0.38, 0.72), (0.78, 0.95)
 
@@ -31,7 +32,7 @@ def _coins(x: Floats, y: Floats, heads: Array, size: float, fall: bool = False) 
     ]
 
 
-def _pairs(case: Case, chance: float) -> tuple[Picture, str]:
+def _pairs(case: Case, chance: float, which: str = "") -> tuple[Picture, str]:
     """Twenty pairs that each flip a coin. The same random numbers serve every chance, so the picture changes gently."""
     total = _PAIRS_ACROSS * _PAIRS_DOWN
     down, across = np.divmod(np.arange(total), _PAIRS_ACROSS)
@@ -39,7 +40,7 @@ def _pairs(case: Case, chance: float) -> tuple[Picture, str]:
     heads = np.random.default_rng([case.seed, 1]).random(total) < chance
     ends, level = np.add.outer(x, [-0.075, 0.075]), np.column_stack([y, y])
     marks = [Links(ends[heads], level[heads]), Dots(ends, level, 0.5, colour="blue", label="vertex")]
-    picture = Picture(f"{total} pairs, one coin each", [*marks, *_coins(x, y - 0.07, heads, 0.75)])
+    picture = Picture(f"{total} pairs{which}, one coin each", [*marks, *_coins(x, y - 0.07, heads, 0.75)])
     return picture, f"{heads.sum()} of the {total} pairs got an edge."
 
 
@@ -60,7 +61,7 @@ def _square_of_chances(case: Case) -> Board:
                 Line([0, v, v], [u, u, 1], "dashed", edged=True, colour="dark", name="cross"),
                 Dots([v], [u], 1.25, texts=[f"{chance:.2f}"], colour="light", name="chance"),
             ]
-            pairs, words = _pairs(case, chance)
+            pairs, words = _pairs(case, chance, " at u and v")
             pictures = [replace(square, marks=[*square.marks, *cross]), pairs]
             frames.append(Frame(pictures, f"The chance is w({u:.2f}, {v:.2f}) = {chance:.2f}, and {words}"))
     return Board(dials, frames)
@@ -80,11 +81,17 @@ def _arrivals(case: Case, with_matrix: bool) -> Board:
     dial = Dial.over("Vertices", np.arange(1, _CAST + 1), 8 if with_matrix else 6, onward="Add a vertex")
     frames = []
     for new in range(_CAST):
-        pictures = [_landing(case, u, graph, new), _network(u, graph, new, 0.6 if with_matrix else 0.85)]
+        size = 0.5 if with_matrix else 0.75
+        landing, network = _landing(case, u, graph, new, size), _network(u, graph, new, size + 0.1)
+        pictures = (
+            [_matrix(graph, new), Picture(landing.title, _unlabelled(landing.marks)), network]
+            if with_matrix
+            else [landing, network]
+        )
         heads = count(int(graph[new, :new].sum()), "head")
         outcome = f"and flipped {count(new, 'coin')} along its row: {heads}" if new else "and has nobody to meet yet"
         caption = f"Vertex {new + 1} landed at u = {u[new]:.2f} {outcome}."
-        frames.append(Frame(pictures + [_matrix(graph, new)] * with_matrix, caption, 2600))
+        frames.append(Frame(pictures, caption, 2600))
     return Board([dial], frames)
 
 
@@ -92,16 +99,21 @@ def _names(start: int, end: int) -> list[str]:
     return [str(vertex + 1) for vertex in range(start, end)]
 
 
-def _landing(case: Case, u: Floats, graph: Array, new: int) -> Picture:
+def _unlabelled(marks: Sequence[Mark]) -> list[Mark]:
+    return [replace(mark, label="") for mark in marks]
+
+
+def _landing(case: Case, u: Floats, graph: Array, new: int, size: float) -> Picture:
     row, reach = np.full(new, u[new]), 0.5 / _CAST
     marks: list[Mark] = [
+        Links(np.repeat(u[:new], 2), np.tile([0, u[new] - reach], new), colour="grey", during=_LIGHTS),
         Box([0, 1], [u[new] - reach, u[new] + reach], colour="light", during=_LIGHTS),
-        Dots(u[:new], np.full(new, -0.04), 0.7, texts=_names(0, new), colour="blue"),
-        Dots([1.04], [u[new]], 0.8, texts=_names(new, new + 1), fall=True, colour="red", during=_LANDS),
-        *_coins(u[:new], row, graph[new, :new], 0.7, fall=True),
+        Dots(u[:new], np.full(new, -0.035), size, texts=_names(0, new), colour="blue"),
+        Dots([1.035], [u[new]], size, texts=_names(new, new + 1), fall=True, colour="red", during=_LANDS),
+        *_coins(u[:new], row, graph[new, :new], size, fall=True),
     ]
     if case.directed:
-        marks += [replace(coins, label="") for coins in _coins(row, u[:new], graph[:new, new], 0.7, fall=True)]
+        marks += _coins(row, u[:new], graph[:new, new], size, fall=True)
     return figures.graphon(case.w, *marks)
 
 
@@ -120,14 +132,20 @@ def _network(u: Floats, graph: Array, new: int, size: float) -> Picture:
 
 def _matrix(graph: Array, new: int) -> Picture:
     arrival = np.maximum.outer(np.arange(_CAST), np.arange(_CAST))
-    middles, rim = (np.arange(new + 1) + 0.5) / _CAST, np.full(new + 1, -0.05)
+    middles, rim = (np.arange(new + 1) + 0.5) / _CAST, np.full(new + 1, -0.035)
+    row = graph[new, : new + 1]
+    digits: list[tuple[Array, str, Colour]] = [(row, "1", "dark"), (~row, "0", "light")]
     marks = [
         Cells(np.where(arrival < new, graph, np.nan)),
         Cells(np.where(arrival == new, graph, np.nan), during=_JOINS),
         Box([0, (new + 1) / _CAST], [new / _CAST, (new + 1) / _CAST], colour="red", during=_JOINS),
+        *(
+            Words(middles[cells], np.full(cells.sum(), middles[new]), [bit] * cells.sum(), colour=ink, during=_JOINS)
+            for cells, bit, ink in digits
+        ),
         Words(np.append(middles, rim), np.append(rim, middles), 2 * _names(0, new + 1)),
     ]
-    return Picture("Its matrix", marks)
+    return Picture("The matrix", [*marks, *figures.EDGE_KEY])
 
 
 def _sorted_matrices(case: Case) -> tuple[list[Array], Floats, list[Picture]]:
@@ -135,9 +153,11 @@ def _sorted_matrices(case: Case) -> tuple[list[Array], Floats, list[Picture]]:
     graphs, pictures = [drawn.graphs[0, :n, :n] for n in _SIZES], []
     for n, graph in zip(_SIZES, graphs, strict=True):
         order = np.argsort(drawn.u[:n])
-        cells = Cells(limits.pooled(graph[np.ix_(order, order)], min(n, _MOST_CELLS)))
-        bar = ("no edges", "all edges") if n > _MOST_CELLS else None
-        pictures.append(figures.square("The matrix, sorted", cells, order="by position", bar=bar))
+        matrix, title, bar = figures.loopless(graph[np.ix_(order, order)]), "The matrix, sorted", None
+        if n > _MOST_PLAIN:
+            matrix, bar = limits.pooled(matrix, _POOLED_SIDE), ("no edges", "all edges")
+            title = f"Sorted, in tiles of {n // _POOLED_SIDE} × {n // _POOLED_SIDE} cells"
+        pictures.append(figures.square(title, Cells(matrix), order="by position", bar=bar))
     return graphs, drawn.u, pictures
 
 
@@ -146,7 +166,7 @@ def _growing(case: Case) -> Board:
     square, mean = figures.graphon(case.w), case.w.grid(480).mean()
     frames = []
     for graph, picture in zip(graphs, pictures, strict=True):
-        blur = " Nearby cells are averaged." * (len(graph) > _MOST_CELLS)
+        blur = " Each tile shows its share of edges." * (len(graph) > _MOST_PLAIN)
         caption = f"{limits.densities(graph)[0]:.0%} of pairs have an edge; w averages {mean:.0%}.{blur}"
         frames.append(Frame([picture, square], caption))
     return Board([Dial.over("Vertices n", _SIZES, 32)], frames)
@@ -161,18 +181,17 @@ def _cut_norm(case: Case) -> Board:
         return float(np.mean([limits.cut_distance_lower_bound(graphs[-1][s, s], u[s], case.w) for s in parts]))
 
     norms = np.array([typical(n) for n in _SIZES])
-    axes = Axis.logarithmic("vertices n", _SIZES), Axis.around("largest mismatch found", [0], norms)
+    axes = Axis.logarithmic("vertices n", _SIZES), Axis.around("largest mismatch", [0], norms)
     frames = [
         Frame(
             [picture, Picture("The cut norm", figures.so_far(_SIZES, norms, at), *axes, picks="x")],
-            f"With {n:,} vertices, a search typically finds a mismatch of {norms[at]:.3f}.",
+            f"With {n:,} vertices, the cut norm is typically at least {norms[at]:.3f}.",
         )
         for at, (n, picture) in enumerate(zip(_SIZES, pictures, strict=True))
     ]
     before, after = norms[_SIZES.index(64)], norms[-1]
     why = f"It goes from {before:.3f} to {after:.3f}. Luck fades like 1/√n, which suggests about 4 times."
-    right = int(np.searchsorted([2, 8], figures.shrinkage(before, after)))
-    answer = Answer(("under 2×", "2 to 8×", "over 8×"), right, why, len(_SIZES) - 1)
+    answer = Answer(figures.FACTORS, figures.how_much_smaller(before, after), why, len(_SIZES) - 1)
     return Board([Dial.over("Vertices n", _SIZES, 64)], frames, answer)
 
 
@@ -224,8 +243,8 @@ LESSON = Lesson(
         ),
         Step(
             "How close? The cut norm",
-            "Choose any rows and columns, and count their edges. The **cut norm** is the largest possible mismatch "
-            "with what w predicts, divided by n².",
+            "Choose some rows and some columns. Count their edges, and compare with what w predicts. The **cut norm** "
+            "is the largest mismatch over all such choices, divided by n².",
             "From 64 to 1,024 vertices, how many times smaller does it get?",
             _EXAMPLE,
             _cut_norm,

@@ -9,7 +9,7 @@ import { Stage } from "./stage.js";
 import { Task } from "./task.js";
 
 /** @typedef {{ lesson: number, step: number, slider: number | null, slider2: number | null }} Place Counts from 1. */
-/** @typedef {{ title: string, text: string, task: string, formula: string, further: boolean }} Words */
+/** @typedef {{ title: string, text: string, task: string, formula: string, further: boolean, fresh: boolean }} Words */
 
 /** @type {Record<string, number | undefined>} Presenters' clickers send the Page keys. */
 const KEYS = { ArrowRight: 1, ArrowLeft: -1, PageDown: 1, PageUp: -1 };
@@ -87,13 +87,14 @@ export class Course {
     const lesson = within(place.lesson, this.#lessons.length);
     const { name, steps } = this.#lessons[lesson - 1];
     const step = within(place.step, steps.length);
-    const { title, text, task, formula, further } = steps[step - 1];
+    const { title, text, task, formula, further, fresh } = steps[step - 1];
     this.#place = { ...place, lesson, step };
     const count = `${name}, step ${step} of ${steps.length}`;
     for (const [part, words] of Object.entries({ count, title, text, formula })) {
       write(find(this.root, `.${part}`, HTMLElement), words);
     }
     find(this.root, ".further", HTMLElement).hidden = !further;
+    find(this.root, ".fresh", HTMLElement).hidden = !fresh;
     [...this.tabs.children].forEach((tab, at) => (tab.ariaCurrent = String(at + 1 === lesson)));
     this.#beads(steps);
     this.back.disabled = lesson === 1 && step === 1;

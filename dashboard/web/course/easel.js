@@ -12,8 +12,8 @@ import { paintMark, paintSign } from "./marks.js";
 const GRID = "#8883";
 /** The room round the data, in em. It is the same for every large picture, so that they line up. */
 const MARGINS = {
-  large: { left: 3.1, top: 1.8, right: 1.8, bottom: 4.2 },
-  small: { left: 1.2, top: 1.3, right: 0.4, bottom: 0.3 },
+  large: { left: 3.1, top: 2, right: 1.7, bottom: 4.2 },
+  small: { left: 1.2, top: 1.3, right: 1.2, bottom: 0.3 },
 };
 
 /** @param {import("./parts.js").Axis} axis */
@@ -24,6 +24,9 @@ function scaleOf({ start, end, log, ticks }) {
     ticks: ticks ? scale.ticks : [],
   };
 }
+
+/** @param {import("./parts.js").Axis} axis */
+const nameOf = ({ label = "", log }) => (log ? `${label} (log scale)` : label);
 
 /**
  * @param {Mark} from
@@ -140,13 +143,12 @@ export class Easel extends Surface {
       pen.fillRect(x - 0.5, top, 1, height);
       this.text(round(tick), x, bottom + 0.85 * em);
     }
-    this.text(across.label ?? "", left + width / 2, bottom + (across.ticks ? 2 : 1) * em);
-    if (!["Cells", "Sliding"].includes(marks[0].kind))
-      return this.text(up.label ?? "", left - widest, top - em, "left");
+    this.text(nameOf(across), left + width / 2, bottom + (across.ticks ? 2 : 1) * em);
+    if (!["Cells", "Sliding"].includes(marks[0].kind)) return this.text(nameOf(up), left - widest, top - em, "left");
     pen.save();
     pen.translate(left - widest - em, top + height / 2);
     pen.rotate(-Math.PI / 2);
-    this.text(up.label ?? "", 0, 0);
+    this.text(nameOf(up), 0, 0);
     pen.restore();
   }
 

@@ -7,6 +7,7 @@ import { blankCanvas, PROBABILITY } from "../paint/colours.js";
 /** @typedef {import("./easel.js").Easel} Easel */
 
 const LEVELS = 250;
+const BAND_OPACITY = 0.35;
 const FALL_TIME = 0.45;
 const [LIGHT, DARK] = ["#ffffff", "#16161d"];
 /** @type {Record<string, number[]>} */
@@ -106,7 +107,7 @@ const PAINTERS = {
     const { pen } = easel;
     pen.beginPath();
     for (const [across, down] of [...points, ...easel.points(x, base).reverse()]) pen.lineTo(across, down);
-    pen.globalAlpha *= 0.35;
+    pen.globalAlpha *= BAND_OPACITY;
     pen.fillStyle = colourOf(easel, colour);
     pen.fill();
   },
@@ -131,7 +132,8 @@ const PAINTERS = {
     for (let at = 0; at < points.length; at += 2) easel.line(points.slice(at, at + 2), colourOf(easel, colour), width);
   },
 
-  Words(easel, { texts, align, colour }, points) {
+  Words(easel, { texts, align, colour, size }, points) {
+    easel.font(size * easel.em);
     points.forEach(([x, y], at) => easel.text(texts[at], x, y, align, colourOf(easel, colour)));
   },
 
@@ -193,7 +195,9 @@ export function paintSign(easel, mark, left, y) {
     const size = mark.style === "square" || typeof mark.colour === "number" ? 0.5 : Math.min(mark.size, 0.4);
     paintMark(easel, { ...mark, size, fall: false }, 1, [[middle, y]]);
   } else if (mark.kind === "Band") {
-    pen.fillStyle = "#88888859";
+    pen.globalAlpha = BAND_OPACITY;
+    pen.fillStyle = colourOf(easel, mark.colour);
     pen.fillRect(middle - 0.5 * em, y - 0.4 * em, em, 0.8 * em);
+    pen.globalAlpha = 1;
   } else paintMark(easel, mark, 1, mark.kind === "Box" ? diagonal(0.45, 0.45) : diagonal(0.7, 0));
 }

@@ -35,6 +35,7 @@ export class Task {
     const answer = (/** @type {number | undefined} */ guess) => {
       buttons.forEach((button, at) => (button.ariaPressed = String(at === guess)));
       if (guess === undefined) return;
+      buttons[right].className = "right";
       const verdict = guess === right ? `✓ Right: ${options[right]}.` : `Not quite. The answer: ${options[right]}.`;
       this.outcome.replaceChildren(element("p", element("strong", verdict), ` ${why}`));
     };

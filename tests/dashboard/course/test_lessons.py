@@ -28,6 +28,7 @@ TERMS = {
     "cut norm": (1, 6),
     "degree": (2, 2),
     "relabel": (2, 3),
+    r"\bB\b": (2, 4),
     r"\bgap|\bj\b": (3, 1),
     r"distance|\bd\b": (3, 2),
     "d̂": (3, 3),
@@ -93,8 +94,8 @@ def test_no_term_is_used_before_the_step_that_explains_it():
         ((1, 6), None, "2 to 8×"),
         ((2, 2), None, "no"),
         ((2, 2), "uniform-attachment", "yes"),
-        ((2, 4), None, "no"),
-        ((2, 4), "constant", "yes"),
+        ((2, 5), None, "no"),
+        ((2, 5), "constant", "yes"),
         ((3, 4), None, "it rises"),
         ((3, 4), "half", "it stays"),
         ((4, 2), None, "3 to 5"),
@@ -120,8 +121,8 @@ def test_every_step_has_frames_and_words_on_awkward_graphons(name):
 
 def test_a_new_vertex_s_heads_are_its_edges_in_the_network_and_the_matrix():
     for frame in board(1, 4).frames:
-        square, network, matrix = frame.pictures
-        heads = len(mark(square, "heads: an edge").x)
+        matrix, square, network = frame.pictures
+        heads = sum(getattr(each, "texts", []).count("H") for each in square.marks)
         assert (len(network.marks[1].x), np.nansum(matrix.marks[1].values)) == (heads, 2 * heads)
 
 
@@ -136,7 +137,7 @@ def test_shuffling_only_moves_rows_and_relabelling_changes_no_edge():
 @pytest.mark.parametrize("key", ["ring", "senders-receivers"])
 def test_the_squared_gap_averages_to_d_and_the_products_to_the_papers_estimate(key):
     for frame in board(3, 2, key).frames[::7]:
-        squared, d = frame.pictures[0].marks
+        squared, d = frame.pictures[1].marks
         assert np.mean(squared.y) == pytest.approx(d.y[0], abs=1e-4)
     w = sba.catalogue[key]
     drawn = sba.sample(w, 400, directed=not w.symmetric)
@@ -146,11 +147,11 @@ def test_the_squared_gap_averages_to_d_and_the_products_to_the_papers_estimate(k
 
 
 def test_one_graph_biases_the_distances_and_the_correction_mends_them():
-    def bias(frame):
-        cloud = mark(frame.pictures[0], "a pair of vertices")
+    def bias(picture):
+        cloud = mark(picture, "a pair")
         return np.mean(cloud.y - cloud.x)
 
-    copying, correcting = board(3, 4).frames, board(3, 5).frames
+    copying, correcting = ([frame.pictures[at] for frame in board(3, step).frames] for step, at in ((4, 0), (5, 1)))
     assert min(bias(copying[-1]), bias(correcting[0])) > 0.25
     assert max(abs(bias(copying[0])), abs(bias(correcting[-1]))) < 0.02
 
@@ -175,6 +176,12 @@ def test_the_replay_ends_at_the_fit_of_the_library():
     order = np.argsort(fit.labels, kind="stable")
     assert np.allclose(expanded(worked.frames[-1].pictures[1].marks[1]), fit.matrix()[np.ix_(order, order)])
     assert worked.frames[-1].caption.endswith(f"K = {fit.k}.")
+
+
+def test_the_risk_is_drawn_as_the_misfit_and_a_charge_that_grows_with_the_blocks():
+    chart = board(5, 4).frames[0].pictures[1]
+    charge = mark(chart, "risk").y - mark(chart, "misfit").y
+    assert 0 < charge[-1] < charge[0]
 
 
 def test_the_game_hides_w_until_it_scores_the_estimate_against_it():
