@@ -31,6 +31,7 @@ _INSIDE = r'[^()\[\]{}\n\t"]'
 _BRACKETED = re.compile(
     rf"(?!\{{[^{{}}\n:]*:)[(\[{{](?:{_INSIDE}|[(\[{{](?:{_INSIDE}|[(\[{{]{_INSIDE}*+[)\]}}])*+[)\]}}])*+[)\]}}]"
 )
+_SEPARATOR_INSIDE = re.compile(r"[(\[{][^()\[\]{}\n ,;|]*+[ ,;|]")
 # Unicode keeps these code points for a program's own use, so no file holds them.
 _DISGUISE = str.maketrans(" ,;|", "\ufdd0\ufdd1\ufdd2\ufdd3")
 _REVEAL = {hidden: shown for shown, hidden in _DISGUISE.items()}
@@ -45,7 +46,7 @@ def read_delimited(file: str, text: str, context: Context) -> Table:
     if hint := re.fullmatch(r'"?sep=(.)"?[,;\s]*', lines[0], re.IGNORECASE):
         delimiter, lines[0] = delimiter or hint[1], ""
     comments = _blank_comments(file, text, lines, context)
-    if any(mark in text for mark in "([{"):
+    if any(mark in text for mark in "([{") and _SEPARATOR_INSIDE.search(text):
         lines = _disguise_brackets("\n".join(lines)).split("\n")
     sample = _sample(lines)
     if sample and all(map(_WITH_DICTIONARY.fullmatch, sample)):
