@@ -32,10 +32,14 @@ class Search:
         while partition.k < most and (partition.k < least or partition.k == self.best.k):
             goal = least if self.best.k < partition.k < least else most
             partition = self._settle(split(self.model, partition, goal - partition.k, self._rng), 5)
+            if partition.k >= least and (pruned := self._pruned(partition)).k < 0.7 * partition.k:
+                return self._settle(pruned, 2)
         return partition
 
     def descend(self, partition: Partition, k: int | None = None) -> None:
         """Merge down to `k`, or to just below the best K, in steps that shrink as it nears."""
+        if k is None and (pruned := self._pruned(partition)) is not partition:
+            partition = self._settle(pruned, 2)
         shortest = partition
         while partition.k > (k or 1) and (k or partition.k >= min(self.best.k, shortest.k)):
             falling = partition is shortest and not k
@@ -47,8 +51,9 @@ class Search:
     def polish(self, k: int | None = None) -> None:
         """Split every block and merge back, to `k` or to the best K, until that hardly helps."""
         if k is not None and k not in self.found:
-            above = [each for each in self.found if each > k]
-            self.descend(self.found[min(above)] if above else self.climb(k), k)
+            if k > max(self.found):
+                self.climb(k)
+            self.descend(self.found[min(each for each in self.found if each >= k)], k)
         n = self.model.network.n
         for _ in range(_CYCLES if k != 1 else 0):
             before = self.best if k is None else self.found[k]
@@ -69,6 +74,15 @@ class Search:
                 k = self._settle(merged(self.model, self.found[k], count), 1).k
             else:
                 k = below
+
+    def _pruned(self, partition: Partition) -> Partition:
+        """Among many blocks, merge while that alone shortens the description. Moving vertices costs far more."""
+        count = partition.k // 8
+        while count and partition.k > 2 * EVERY_K:
+            self._tick()
+            fewer = merged(self.model, partition, count)
+            partition, count = (fewer, count) if fewer.length < partition.length else (partition, count // 2)
+        return partition
 
     def _settle(self, partition: Partition, rounds: int) -> Partition:
         partition = refined(self.model, partition, rounds, self._rng, self._tick)

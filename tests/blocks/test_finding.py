@@ -147,6 +147,13 @@ def test_a_graph_without_differences_is_one_block(graph):
     assert find_blocks(graph, k=len(graph)).labels.tolist() == list(range(len(graph)))
 
 
+def test_k_can_be_far_above_what_the_data_support_or_what_the_search_first_reaches():
+    assert len(set(find_blocks(CASES["clusters"][0][0], k=150).labels)) == 150
+    found = find_blocks(nx.ring_of_cliques(150, 8))
+    assert sba.adjusted_rand_index(found.labels, np.arange(1200) // 8) > 0.99
+    assert {*range(1, 33), found.k - 1, found.k + 1} <= set(found.partitions)
+
+
 def test_a_seed_fixes_the_result():
     first, second = (find_blocks(nx.les_miserables_graph(), rng=3) for _ in range(2))
     assert first.scores == second.scores
