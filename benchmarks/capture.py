@@ -54,7 +54,7 @@ class Film:
 
 def main() -> None:
     with chromium() as browser, serve() as server:
-        with visit(browser, f"{server.url}/learn?lesson=4&step=4&slider=3") as page:
+        with visit(browser, f"{server.url}/learn?lesson=4&step=4") as page:
             page.get_by_test_id("stage").wait_for()
             rest(page)
             page.screenshot(path=ASSETS / "learn.png")

@@ -21,13 +21,13 @@ class _Talk:
         name: new in each session, so that the browser can tell when its last word went to one that is gone.
         heard: the id of the last release. The browser believes no answer to an earlier one.
         problem: why that release was refused.
-        painted: the settings whose picture the browser already has, from the route.
+        painted: the settings and the Δ whose picture the browser already has, from the route.
     """
 
     name: str = field(default_factory=lambda: uuid4().hex)
     heard: str = ""
     problem: str = ""
-    painted: Settings | None = None
+    painted: tuple[Settings, float | str] | None = None
 
 
 def live_scene(component: str, **facts: Any) -> None:
@@ -36,7 +36,7 @@ def live_scene(component: str, **facts: Any) -> None:
         st.session_state[f"{component}-talk"] = _Talk()
     talk: _Talk = st.session_state[f"{component}-talk"]
     scene, status = state.scene(), browser.status(component)
-    if talk.painted == scene.settings:
+    if talk.painted == (scene.settings, scene.delta):
         packet = controls_packet.of_scene(scene)
     else:
         talk.painted = None
@@ -58,7 +58,7 @@ def _listener(component: str, talk: _Talk) -> Callable[[], None]:
         except ValueError as error:
             talk.problem = str(error)
         else:
-            talk.painted = asked.settings if report.get("painted") else None
+            talk.painted = (asked.settings, asked.delta) if report.get("painted") else None
 
     return released
 

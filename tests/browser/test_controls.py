@@ -61,6 +61,15 @@ def test_a_slider_takes_keys_and_typing_and_n_is_logarithmic(visit):
     assert (field(page, "n"), field(page, "graphs")) == ("123", "1")
 
 
+def test_a_drag_that_comes_back_to_its_start_is_still_let_go(visit):
+    page = visit("?n=40&missing=0.45")
+    with dragging(page, slider(page, "Missing"), [0.5], [0.8]):
+        page.mouse.move(*at(slider(page, "Missing"), 0.5))
+        expect(page.get_by_test_id("live-panel")).to_have_attribute("data-saved", "false")
+    expect(page.get_by_test_id("live-panel")).to_have_attribute("data-saved", "true")
+    assert field(page, "missing") == "0.45"
+
+
 def test_the_papers_distance_breaks_on_repeats_and_the_corrected_one_holds(visit):
     page = visit("?n=200&graphs=5&persistence=0.8")
     assert int(figures(page)["block-count"]) > 50

@@ -1,7 +1,7 @@
 /** A labelled slider that reports every move, and also takes the arrow keys and a typed value. */
 
 import { find } from "../mount.js";
-import { onKeySteps } from "../paint/steps.js";
+import { handleSlider } from "../paint/steps.js";
 
 /**
  * @typedef {object} Spec
@@ -38,9 +38,11 @@ export class Slider {
     Object.assign(find(copy, "span", HTMLElement), { textContent: label, title: help });
     Object.assign(range, step ? { min: low, max: high, step } : { min: 0, max: PLACES }, { ariaLabel: label });
     field.ariaLabel = `Type ${label}`;
-    range.oninput = () => this.#drag(this.#valueAt(range.valueAsNumber));
-    range.onchange = release;
-    onKeySteps(range, (steps) => this.#drag(this.#after(steps)), release);
+    handleSlider(range, {
+      slide: () => this.#drag(this.#valueAt(range.valueAsNumber)),
+      step: (steps) => this.#drag(this.#after(steps)),
+      release,
+    });
     field.onchange = () => {
       const text = field.value.trim();
       const value = spec.top && [spec.top, ""].includes(text) ? null : Number(text.replace(",", ".") || NaN);

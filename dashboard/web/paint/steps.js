@@ -1,4 +1,4 @@
-/** The keys of a slider whose steps are not evenly spaced along it. */
+/** The handling of a slider whose steps are not evenly spaced along it. */
 
 /** @type {Record<string, number | undefined>} */
 const STEPS = {
@@ -13,22 +13,28 @@ const STEPS = {
 };
 
 /**
- * A held key is a drag, and letting it go is the release.
- * @param {HTMLElement} slider
- * @param {(steps: number) => void} move
- * @param {() => void} release
+ * A held key is a drag too. Every drag ends in one release, even one that comes back to where it began, for which the
+ * browser reports no change.
+ * @param {HTMLInputElement} slider
+ * @param {{ slide: () => void, step: (steps: number) => void, release: () => void }} owner
  */
-export function onKeySteps(slider, move, release) {
-  let held = false;
+export function handleSlider(slider, { slide, step, release }) {
+  let moved = false;
+  slider.oninput = () => {
+    moved = true;
+    slide();
+  };
   slider.onkeydown = (event) => {
     const steps = STEPS[event.key];
     if (!steps || event.altKey || event.metaKey) return;
     event.preventDefault();
-    held = true;
-    move(steps);
+    moved = true;
+    step(steps);
   };
-  slider.onkeyup = slider.onblur = () => {
-    if (held) release();
-    held = false;
-  };
+  for (const type of ["change", "pointerup", "touchend", "keyup", "blur"]) {
+    slider.addEventListener(type, () => {
+      if (moved) release();
+      moved = false;
+    });
+  }
 }

@@ -3,7 +3,7 @@
 import { find } from "../mount.js";
 import { round } from "../paint/numbers.js";
 import { Player } from "../paint/player.js";
-import { onKeySteps } from "../paint/steps.js";
+import { handleSlider } from "../paint/steps.js";
 
 const PLAY_STEP_MS = 70;
 
@@ -32,9 +32,11 @@ export class Threshold {
       restarts: () => this.#atMark,
       pace: () => PLAY_STEP_MS,
     });
-    slider.oninput = () => this.grab(slider.valueAsNumber / Number(slider.max));
-    slider.onchange = owner.release;
-    onKeySteps(slider, (steps) => this.nudge(steps), owner.release);
+    handleSlider(slider, {
+      slide: () => this.grab(slider.valueAsNumber / Number(slider.max)),
+      step: (steps) => this.nudge(steps),
+      release: owner.release,
+    });
     typed.onchange = () => {
       const delta = Number(typed.value.replace(",", "."));
       const usable = delta >= 1e-9 && delta <= 10;
