@@ -8,8 +8,11 @@ from pathlib import Path
 from threading import Thread
 
 import streamlit as st
+from starlette.middleware import Middleware
 from starlette.routing import WebSocketRoute
 from starlette.websockets import WebSocket
+
+from dashboard.views.your_data.holding import Gate
 
 _LIVE = "dashboard.live"
 
@@ -28,5 +31,6 @@ async def _live(socket: WebSocket) -> None:
 app = st.App(
     Path(__file__).with_name("navigation.py"),
     routes=[WebSocketRoute("/{base:path}live-{component}", _live)],  # Beside the pages, whatever their base path.
+    middleware=[Middleware(Gate)],
     lifespan=_preload,
 )

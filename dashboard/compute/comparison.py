@@ -88,7 +88,7 @@ def _shown(matrix: Floats, settings: Settings) -> Floats:
 
 @dataclass(frozen=True)
 class Trials:
-    """One of the paper's experiments, on the paper's graphon if there is no `source`. A piece is a trial at one x."""
+    """One of the paper's experiments, on the paper's graphs if there is no `source`. A piece is a trial at one x."""
 
     name: str
     setting: experiments.Setting
@@ -102,9 +102,9 @@ class Trials:
         choice, settings = scene.comparing, scene.settings
         experiment = EXPERIMENTS[choice.experiment]
         methods = tuple(dict.fromkeys((*experiment.methods, *choice.added)))
-        source = settings.source if choice.mine else None
+        source, directed = (settings.source, settings.directed) if choice.mine else (None, True)
         setting = getattr(experiment, choice.effort)
-        return cls(choice.experiment, setting, methods, source, settings.directed, settings.seed)
+        return cls(choice.experiment, setting, methods, source, directed, settings.seed)
 
     def run(self) -> Run:
         w = stages.graphon(self.source) if self.source else None

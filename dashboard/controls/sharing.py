@@ -7,6 +7,7 @@ import streamlit as st
 
 from dashboard import state
 from dashboard.components import browser
+from dashboard.controls.keys import key_showing
 from dashboard.downloads import scene_files
 from dashboard.scene import formats
 from dashboard.scene.settings import Scene
@@ -63,8 +64,5 @@ def _load() -> None:
 
 
 def present_switch() -> None:
-    st.toggle(
-        "Present",
-        key=state.bound("present", state.scene().present),
-        on_change=lambda: state.look(present=st.session_state.present),
-    )
+    key = key_showing("present", present := state.scene().present)
+    st.toggle("Present", present, key=key, on_change=lambda: state.look(present=st.session_state[key]))

@@ -6,11 +6,12 @@ from typing import Any
 import streamlit as st
 
 from dashboard import state
+from dashboard.controls.keys import key_showing
 from sba.estimators import METHODS
 
 
 def menu(label: str, fill: Callable[[], None], width: int = 420) -> None:
-    """It is filled only while it is open: a widget that is given a value while hidden opens at its default."""
+    """A popover that is filled only while it is open."""
     popover = st.popover(label, key=f"compare-menu-{label}", on_change="rerun")
     if popover.open:
         with popover, st.container(width=width):
@@ -19,32 +20,31 @@ def menu(label: str, fill: Callable[[], None], width: int = 420) -> None:
 
 def estimators(label: str, field: str, pressed: tuple[str, ...], inverse: bool = False) -> None:
     """The field lists the estimators that are pressed, or if `inverse` those that are not."""
-    key = state.bound(f"compare-{field}", list(pressed))
+    held = st.session_state.get(f"compare-{field}-order", [])
+    shown = held if set(held) == set(pressed) else list(pressed)  # The widget lists them in the order of pressing.
+    key = key_showing(f"compare-{field}", shown)
 
     def take() -> None:
-        if not st.session_state[key] and len(pressed) > 1:
-            return  # No press does that: the browser had not yet been told the value.
-        listed = (method for method in METHODS if (method in st.session_state[key]) != inverse)
-        state.amend("comparing", **{field: "_".join(listed)})
+        st.session_state[f"compare-{field}-order"] = chosen = st.session_state[key]
+        state.amend("comparing", **{field: "_".join(method for method in METHODS if (method in chosen) != inverse)})
 
     titles = {method: about.title for method, about in METHODS.items()}
-    st.pills(label, titles, selection_mode="multi", format_func=titles.__getitem__, key=key, on_change=take)
+    st.pills(
+        label, titles, selection_mode="multi", default=shown, format_func=titles.__getitem__, key=key, on_change=take
+    )
 
 
 def choice(label: str, field: str, options: Mapping[Any, str], **more: Any) -> None:
-    key = state.bound(f"compare-{field}", getattr(state.scene().comparing, field))
-
-    def take() -> None:
-        if st.session_state[key] is not None:  # A browser that has not yet been told the value reports none.
-            state.amend("comparing", **{field: st.session_state[key]})
-
+    value = getattr(state.scene().comparing, field)
+    key = key_showing(f"compare-{field}", value)
     more.setdefault("label_visibility", "collapsed")
     st.segmented_control(
         label,
         options,
+        default=value,
         format_func=options.__getitem__,
         required=True,
         key=key,
-        on_change=take,
+        on_change=lambda: state.amend("comparing", **{field: st.session_state[key]}),
         **more,
     )

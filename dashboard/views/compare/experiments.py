@@ -63,8 +63,7 @@ def _results(study: Run, job: Job[list[Record]], running: bool) -> None:
 def _lesson(study: Run) -> str:
     experiment = study.experiment
     if study.graphon is None:
-        caveat = "The scene's graphs are undirected, unlike the paper's, so its findings may not hold."
-        return f"{experiment.explanation if study.directed else caveat} SBA's Δ is fixed at {experiment.delta}."
+        return f"{experiment.explanation} SBA's Δ is fixed at {experiment.delta}."
     cut = ", cut into K × K blocks" * (experiment.varies == "K")
     return f"On “{study.graphon.name}”{cut}. SBA chooses Δ by its risk."
 

@@ -12,9 +12,8 @@ import { Plot } from "../paint/plot.js";
  * @property {string} [style]
  */
 
-/** Each mark's sign. They sit above the plot, and side by side where marks share a Δ. */
+/** Each mark's sign. They sit above the plot, and one below another where marks share a Δ. */
 const SIGNS = /** @type {Record<string, string>} */ ({ paper: "▲", risk: "■", best: "★" });
-const SIGN_WIDTH = 0.95;
 
 export class Chart extends Plot {
   /** @type {number[]} */
@@ -36,20 +35,34 @@ export class Chart extends Plot {
     const ghosts = backdrops.filter(({ upper }) => !upper).map((ghost) => ({ ...ghost, label: "", axis }));
     this.draw(scale, "Δ", [...curves.map((curve) => ({ ...curve, x: deltas })), ...ghosts]);
     for (const backdrop of backdrops) this.#band(backdrop, axis);
-    this.pen.save();
-    this.pen.font = this.pen.font.replace(/[\d.]+px/, `${1.05 * this.em}px`);
-    let free = 0;
-    const ordered = Object.entries(marks).sort((a, b) => a[1] - b[1]);
-    ordered.forEach(([name, step], at) => {
-      const colour = getComputedStyle(this.canvas).getPropertyValue(`--${name}`);
-      const last = this.width - (ordered.length - at) * SIGN_WIDTH * this.em;
-      const x = Math.min(Math.max(this.x(deltas[step]), free), last);
-      free = x + SIGN_WIDTH * this.em;
-      this.rule(deltas[step], colour, [3, 3]);
-      this.text(SIGNS[name], x, this.box.top - 0.5 * this.em, "center", colour);
-    });
-    this.pen.restore();
+    this.#marks(Object.entries(marks).map(([name, step]) => ({ name, x: this.x(deltas[step]) })));
     this.keep();
+  }
+
+  /** @param {{ name: string, x: number }[]} marks */
+  #marks(marks) {
+    const { em, pen, box } = this;
+    const size = (this.canvas.closest(".present, .enlarged") ? 1.4 : 1.05) * em;
+    const style = getComputedStyle(this.canvas);
+    const colours = marks.map(({ name }) => style.getPropertyValue(`--${name}`));
+    marks.forEach(({ x }, at) => {
+      const ends = [box.top, box.top + box.height].map((y) => [x, y]);
+      this.line(ends, colours[at], size / 14, [size / 5, size / 5]);
+    });
+    pen.save();
+    pen.setLineDash([]);
+    Object.assign(pen, { font: pen.font.replace(/[\d.]+px/, `${size}px`), textAlign: "center" });
+    Object.assign(pen, { strokeStyle: this.paper, lineWidth: 3 });
+    /** @type {number[]} */
+    const levels = [];
+    marks.forEach(({ name, x }, at) => {
+      const taken = levels.filter((_, before) => Math.abs(marks[before].x - x) < 0.7 * size);
+      levels.push([0, 1, 2].find((level) => !taken.includes(level)) ?? 0);
+      const y = box.top - 0.5 * em + 0.8 * size * levels[at];
+      pen.strokeText(SIGNS[name], x, y);
+      this.text(SIGNS[name], x, y, "center", colours[at]);
+    });
+    pen.restore();
   }
 
   /**
@@ -77,11 +90,14 @@ export class Chart extends Plot {
   point(step) {
     if (!this.width) return;
     this.restore();
+    this.pen.globalCompositeOperation = "destination-over"; // Or it would hide the sign of the mark that it is on.
     this.rule(this.#deltas[step]);
+    this.pen.globalCompositeOperation = "source-over";
     for (const { y, axis, colour } of [...this.#curves].reverse()) {
       const point = [this.x(this.#deltas[step]), this.y(axis, y[step])];
       if (axis.place(y[step]) <= 1) this.dots([point], this.colour(colour), 0.3 * this.em);
-      else this.text("↑", point[0] + 0.5 * this.em, this.box.top + 0.6 * this.em, "center", this.colour(colour));
+      else if (y === this.#curves[0].y)
+        this.text("↑", point[0] + 0.5 * this.em, this.box.top + 0.6 * this.em, "center", this.colour(colour));
     }
   }
 }

@@ -67,7 +67,7 @@ export class Curves {
     /** @type {Curve[]} */
     const counts = [{ label: bound ? "K" : "", y: k, axis, colour: "blue" }];
     if (wholeBound) counts.push({ label: "bound", y: wholeBound, axis, colour: "amber", style: "dashed" });
-    if (bound) counts.push({ label: "QL√2/Δ, not rounded up", y: bound, axis, colour: "grey", style: "dotted" });
+    if (bound) counts.push({ label: "QL√2/Δ", y: bound, axis, colour: "grey", style: "dotted" });
     second.prepare(sweep, counts, behind("k"));
 
     const up = error ? troughAxis(all("mae", error)) : around(all("risk", risk).flat());
