@@ -70,7 +70,8 @@ def drawing(data: Observations, level: Level) -> Drawing:
     ties = np.nan_to_num(mean_graph(data, drawn))
     # The blocks pull too, in place of the ties that run through vertices which are left out.
     expected = level.blocks[np.ix_(level.labels[drawn], level.labels[drawn])]
-    spots = places(ties + (data.n / len(drawn) - 0.7) * expected, np.arange(len(drawn)) / len(drawn))
+    turns = np.arange(len(drawn)) / len(drawn) if len(sizes) > 1 else None
+    spots = places(ties + (data.n / len(drawn) - 0.7) * expected, turns)
     near = data.edges[:, drawn] + data.edges[drawn].T
     kin = np.equal.outer(level.labels, level.labels[drawn])
     pull = near + kin / np.maximum(1, kin.sum(axis=1, keepdims=True))

@@ -21,7 +21,7 @@ _TABS = ("Members", "Known groups", "Likely missing ties", "Downloads")
 def show(upload: Upload, data: sba.GraphData) -> None:
     st.html(f"<style>{browser.read('page/answer.css')}</style>")
     last = st.session_state.get("data-method", next(iter(_METHODS)))
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, horizontal_alignment="right", vertical_alignment="center"):
         sentence = st.container(key="verdict")
         chosen = st.segmented_control(
             "Method", list(_METHODS), default=last, required=True, label_visibility="collapsed", key="method-choice"
