@@ -19,7 +19,7 @@ MOST_EACH = 200_000_000
 MOST_IN_ALL = 2_000_000_000
 # Streamlit keeps 128 sessions that are away, and a class that reloads its pages would push a sleeping laptop out.
 _MOST_AWAY = 2000
-_DEEPEST = 7
+_DEEPEST = 12
 
 
 class Holder(Protocol):
