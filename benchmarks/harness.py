@@ -7,7 +7,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from http.client import HTTPConnection
 from pathlib import Path
@@ -31,14 +31,20 @@ def streamlit_run(script: Path = APP) -> list[str]:
 
 
 @contextmanager
-def serve(command: Sequence[str] = (), port: int = 0) -> Iterator[Server]:
-    """Start the dashboard, or another `command` that takes Streamlit's flags, in an empty folder."""
+def serve(
+    command: Sequence[str] = (), port: int = 0, *, headless: bool = True, environment: Mapping[str, str] | None = None
+) -> Iterator[Server]:
+    """Start the dashboard, or another `command` that takes Streamlit's flags, in an empty folder.
+
+    `environment` is added to our own.
+    """
     if not port:
         with socket.create_server(("127.0.0.1", 0)) as probe:
             port = probe.getsockname()[1]
-    flags = [f"--server.port={port}", "--server.address=127.0.0.1", "--server.headless=true"]
+    flags = [f"--server.port={port}", "--server.address=127.0.0.1", f"--server.headless={str(headless).lower()}"]
+    env = {**os.environ, **(environment or {})}
     with tempfile.TemporaryDirectory() as folder, (log := Path(folder, "server.log")).open("w") as out:
-        process = subprocess.Popen([*(command or streamlit_run()), *flags], cwd=folder, stdout=out, stderr=out)
+        process = subprocess.Popen([*(command or streamlit_run()), *flags], cwd=folder, env=env, stdout=out, stderr=out)
         try:
             deadline = time.monotonic() + 90
             while not _healthy(port):

@@ -4,6 +4,7 @@ import streamlit as st
 
 from dashboard import state
 from dashboard.components import browser
+from dashboard.views.learn.arriving import arrive
 
 st.set_page_config("graphon-sba", browser.read("icon.svg"), layout="wide", initial_sidebar_state=320)
 page = st.navigation(
@@ -15,6 +16,10 @@ page = st.navigation(
     ],
     position="top",
 )
+if page.url_path == "learn":
+    arrive()  # Before the address is written, so that it never names a graphon without a step.
 browser.dress_page(state.scene().present, state.mirror())
+with st.container(key="reconnect"):
+    browser.component("reconnect")(key="reconnect-signal", on_back_change=lambda: None)
 page.run()
 state.finish()

@@ -27,7 +27,7 @@ def show_course() -> bool:
     scene = state.scene()
     own = scene.settings.source if scene.learning.own else None
     seed = scene.settings.seed if own else 0
-    memory = st.session_state.setdefault(f"{_KEY}-memory", {})
+    memory = st.session_state.setdefault(f"{_KEY}-memory", {"session": uuid4().hex})
     is_fresh = _KEY not in st.session_state
     if is_fresh or memory.get("place") != _place(scene):
         memory.update(place=_place(scene), start=_place(scene), stamp=uuid4().hex)
@@ -42,7 +42,7 @@ def show_course() -> bool:
     except ValueError as error:  # A formula can leave [0, 1] between the points where it was checked.
         packet, note = packets.of_course(ready=ready), f"The examples stand in for your graphon: {error}"
     data = packet.encode(
-        **{name: memory[name] for name in ("start", "stamp", "subject")},
+        **{name: memory[name] for name in ("start", "stamp", "subject", "session")},
         partial=partial,
         note=note,
         chooser=f"Graphon: {w.name}" if w else "My own graphon…",

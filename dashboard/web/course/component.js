@@ -4,8 +4,8 @@ import { find, mount } from "../mount.js";
 import { Course } from "./course.js";
 
 export default mount((root, python) => {
-  let [stamp, subject] = ["", ""];
-  const course = new Course(root, (place) => python().setStateValue("place", { ...place, stamp }));
+  let subject = "";
+  const course = new Course(root, (place, stamp) => python().setStateValue("place", { ...place, stamp }));
   const chooser = find(root, "[name=aside]", HTMLButtonElement);
   chooser.onclick = () => python().setTriggerValue("choose", true);
   return {
@@ -13,7 +13,7 @@ export default mount((root, python) => {
       const facts = course.update(bytes);
       chooser.textContent = facts.chooser;
       if (facts.partial && facts.subject !== subject) python().setStateValue("shown", facts.subject);
-      ({ stamp, subject } = facts);
+      subject = facts.subject;
     },
     stop: () => course.stop(),
   };

@@ -33,20 +33,21 @@ export class Course {
   #revealed = false;
   #subject = "";
   #stamp = "";
+  #session = "";
 
   /**
    * @param {ParentNode} parent
-   * @param {(place: Place) => void} report Called on a new step, and when a slider is let go.
+   * @param {(place: Place, stamp: string) => void} report Called on a new step, and when a slider is let go.
    */
   constructor(parent, report) {
     const root = (this.root = find(parent, ".component", HTMLElement));
-    this.report = report;
+    this.report = () => report(this.#place, this.#stamp);
     this.tabs = find(root, ".lessons", HTMLElement);
     this.stage = new Stage(root);
     this.task = new Task(root);
     this.dials = new Dials(root, this.stage.easels, {
       moved: (motion) => this.#show(motion),
-      released: () => report(this.#place),
+      released: this.report,
     });
     this.back = find(root, "[name=back]", HTMLButtonElement);
     this.next = find(root, "[name=next]", HTMLButtonElement);
@@ -56,23 +57,25 @@ export class Course {
 
   /**
    * Besides the lessons, the packet may give a `start`, which is taken up whenever its `stamp` is new, and a `subject`
-   * that is new whenever the boards are.
+   * that is new whenever the boards are. A new `session` is told the place instead: the visitor may have gone on offline.
    * @param {Uint8Array} bytes
    * @returns {any} The packet's facts.
    */
   update(bytes) {
     const { facts, arrays } = unpack(bytes);
-    const { lessons, start, stamp = "", subject = "", note = "" } = facts;
-    const [isNew, hasMoved] = [subject !== this.#subject, stamp !== this.#stamp];
+    const { lessons, start, stamp = "", subject = "", session = "", note = "" } = facts;
+    const wasLost = this.#session !== "" && session !== this.#session;
+    const [isNew, hasMoved] = [subject !== this.#subject, stamp !== this.#stamp && !wasLost];
     if (isNew) {
       this.#boards = {};
       this.#guesses.clear();
     }
     if (!this.#lessons.length) this.#list(lessons);
-    [this.#packed, this.#subject, this.#stamp] = [arrays, subject, stamp];
+    [this.#packed, this.#subject, this.#stamp, this.#session] = [arrays, subject, stamp, session];
     write(find(this.root, ".note", HTMLElement), note);
     if (hasMoved || isNew || !this.#board) this.open(hasMoved ? start : this.#place);
     else this.stage.refit();
+    if (wasLost) this.report();
     document.addEventListener("keydown", this.#press);
     return facts;
   }
@@ -133,7 +136,7 @@ export class Course {
       this.dials.take(board, [null, rounds[(this.dials.positions[1] + 1) % rounds.length]]);
     }
     const { scores } = this.#show("cut") ?? { scores: [] };
-    this.report(this.#place);
+    this.report();
     return scores;
   }
 
@@ -154,7 +157,7 @@ export class Course {
   #go(lesson, step) {
     this.open({ lesson, step, slider: null, slider2: null });
     if (this.root.getBoundingClientRect().top < 0) this.root.scrollIntoView();
-    this.report(this.#place);
+    this.report();
   }
 
   /** @param {number} way 1 or −1. */
