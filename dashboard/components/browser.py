@@ -73,7 +73,7 @@ def status(name: str = "page") -> DeltaGenerator:
 
 def dress_page(present: bool, query: str) -> None:
     """Add our styles and our one script to Streamlit's own page. A percent-encoded `query` goes in the address."""
-    names = ["style", "learn", "compare", "your_data", *["present"] * present]
+    names = ["style", "learn", "your_data", *["present"] * present]
     css = "".join(read(f"page/{name}.css") for name in names)
     with st.container(key="script"):
         if present:

@@ -78,10 +78,6 @@ class Settings:
         """The S in effect: a pair has only n − 2 other vertices."""
         return min(self.S or self.n, self.n - 2)
 
-    def without_sizes(self) -> "Settings":
-        """Only the graphon, the direction and the seed: the key for work that draws samples of its own."""
-        return Settings(self.source, directed=self.directed, seed=self.seed)
-
 
 @dataclass(frozen=True)
 class Scene:

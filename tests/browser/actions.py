@@ -84,10 +84,6 @@ def download(page, label):
     return Path(started.value.path()).read_bytes()
 
 
-def board_pixels(page):
-    return page.get_by_test_id("board").locator("canvas").evaluate_all("all => all.map(canvas => canvas.toDataURL())")
-
-
 def table(page, name):
     """The text of a plain table's cells, with its header first."""
     return page.get_by_test_id(name).evaluate(

@@ -1,6 +1,6 @@
 /** An edit of w as a square of levels, to stand on screen until Python's own picture of it arrives. */
 
-const SIDE = 240;
+const SIDE = 120; // It is made anew at every move of the hand.
 
 /**
  * @param {Uint8Array} cells

@@ -11,14 +11,14 @@ import { Surface } from "./surface.js";
  * @property {ArrayLike<number>} y
  * @property {Axis} axis
  * @property {string} colour A name that `Surface.colour` knows.
- * @property {string} [style] "line", "dashed", "dotted", "dots", "dust" or "spot".
+ * @property {string} [style] "line", "dashed", "dotted", "dots" or "spot".
  */
 
 const GRID = "#8883";
 /** @type {Record<string, number[] | undefined>} */
 const DASHES = { line: [], dashed: [6, 3], dotted: [2, 3] };
 /** @type {Record<string, number>} */
-const RADII = { dust: 0.06, dots: 0.19, spot: 0.36 };
+const RADII = { dots: 0.19, spot: 0.36 };
 
 export class Plot extends Surface {
   /** @type {Axis} */
@@ -29,18 +29,16 @@ export class Plot extends Surface {
   /**
    * @param {Axis} across
    * @param {string} label What is measured across.
-   * @param {Series[]} all The first is drawn on top. Its axis is on the left, and any other axis on the right.
+   * @param {Series[]} all The first is drawn on top. All have its axis.
    */
   draw(across, label, all) {
     const { em, pen } = this;
-    const axes = [...new Set(all.map((series) => series.axis))];
-    const [left, right] = [axes[0], axes[1]].map(
-      (axis) => Math.max(0, ...(axis?.ticks ?? []).map((tick) => pen.measureText(round(tick)).width)) + 0.7 * em,
-    );
+    const { axis: up } = all[0];
+    const left = Math.max(0, ...up.ticks.map((tick) => pen.measureText(round(tick)).width)) + 0.7 * em;
     const top = this.#legend(all.filter((series) => series.label)) + this.headroom * em;
     this.across = across;
-    this.box = { left, top, width: this.width - left - right - 0.3 * em, height: this.height - top - 1.5 * em };
-    this.#axes(axes, label);
+    this.box = { left, top, width: this.width - left - em, height: this.height - top - 1.5 * em };
+    this.#axes(up, label);
     pen.save();
     pen.beginPath();
     pen.rect(left - 0.4 * em, top - 2, this.box.width + 0.8 * em, this.box.height + 2 + 0.4 * em);
@@ -99,31 +97,20 @@ export class Plot extends Surface {
   }
 
   /**
-   * @param {Axis[]} axes
+   * @param {Axis} up
    * @param {string} label
    */
-  #axes(axes, label) {
+  #axes(up, label) {
     const { left, top, width, height } = this.box;
     const { em, pen } = this;
-    axes.forEach((axis, second) => {
-      const colour = this.colour(axis.colour ?? "ink");
-      let last = Infinity;
-      for (const tick of axis.ticks) {
-        const y = this.y(axis, tick);
-        if (last - y < em) continue;
-        last = y;
-        if (second) this.text(round(tick), left + width + 0.4 * em, y, "left", colour);
-        else this.text(round(tick), left - 0.4 * em, y, "right", colour);
-        if (!second)
-          this.line(
-            [
-              [left, y],
-              [left + width, y],
-            ],
-            GRID,
-          );
-      }
-    });
+    let last = Infinity;
+    for (const tick of up.ticks) {
+      const y = this.y(up, tick);
+      if (last - y < em) continue;
+      last = y;
+      this.text(round(tick), left - 0.4 * em, y, "right");
+      this.segment(left, y, left + width, y, GRID);
+    }
     const bottom = top + height;
     this.line(
       [
@@ -169,7 +156,7 @@ export class Plot extends Surface {
       const y = (0.6 + 1.1 * at) * em;
       let x = Math.min((this.width - span(row)) / 2 + 0.8 * em, this.width - span(row));
       for (const series of row) {
-        const style = series.style === "dust" ? "dots" : (series.style ?? "line");
+        const style = series.style ?? "line";
         this.#trace(
           DASHES[style]
             ? [

@@ -1,6 +1,6 @@
 /** Axes: where a value lies from 0 to 1, and which values get a tick. */
 
-/** @typedef {{ place: (value: number) => number, ticks: number[], colour?: string }} Axis */
+/** @typedef {{ place: (value: number) => number, ticks: number[] }} Axis */
 
 /**
  * @param {number} low

@@ -112,21 +112,16 @@ export class Surface {
   /**
    * @param {number[][]} points
    * @param {string} colour
-   * @param {number} radius Below a pixel and a half, the dots are a translucent dust that shows density.
+   * @param {number} radius
    */
   dots(points, colour, radius) {
     const { pen } = this;
     pen.fillStyle = colour;
-    pen.globalAlpha = radius < 1.5 ? Math.min(1, 25 / Math.sqrt(points.length)) : 1;
     for (const [x, y] of points) {
-      if (radius < 1.5) pen.fillRect(x - radius, y - radius, 2 * radius, 2 * radius);
-      else {
-        pen.beginPath();
-        pen.arc(x, y, radius, 0, 2 * Math.PI);
-        pen.fill();
-      }
+      pen.beginPath();
+      pen.arc(x, y, radius, 0, 2 * Math.PI);
+      pen.fill();
     }
-    pen.globalAlpha = 1;
   }
 
   /**
