@@ -9,7 +9,7 @@ import { figure, round } from "../paint/numbers.js";
 export const SETTINGS = {
   n: "n",
   graphs: "graphs",
-  missing: "ξ",
+  missing: "missing links",
   persistence: "persistence",
   S: "S",
   directed: "directed",
