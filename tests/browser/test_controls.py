@@ -114,6 +114,13 @@ def test_a_bad_entry_says_why_and_keeps_both_the_entry_and_the_picture(visit):
         assert (figures(page), typed.input_value()) == (good, text)
 
 
+def test_a_refusal_can_be_seen_while_the_formula_is_put_away(visit):
+    page = visit("?n=60")
+    enter(page, "Type Vertices n", "5000")
+    expect(page.get_by_role("alert")).to_contain_text("n must be from 10 to 2000")
+    expect(page.get_by_role("alert")).to_be_in_viewport()
+
+
 def test_a_drag_stops_at_the_size_limit(visit):
     page = visit("?graphon=constant&n=20&T=20")
     with new_picture(page):

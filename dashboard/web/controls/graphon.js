@@ -129,7 +129,8 @@ function formulaEditor(root, history, help) {
       };
   scene.addEventListener("change", () => {
     const { fields, about } = scene.source;
-    text.ariaInvalid = String(scene.problem !== "" && (editing || text.value !== fields.formula));
+    const unaccepted = editing || text.value !== fields.formula;
+    text.ariaInvalid = String(scene.problem !== "" && root.dataset.way === "formula" && unaccepted);
     if (fields.graphon !== "formula" || !about || editing || scene.problem) return;
     if (fields.formula !== agreed) text.value = agreed = fields.formula;
     clip.checked = fields.clip === "1";
