@@ -12,7 +12,7 @@ from starlette.middleware import Middleware
 from starlette.routing import WebSocketRoute
 from starlette.websockets import WebSocket
 
-from dashboard.views.your_data.holding import Gate
+from dashboard.controls.holding import Gate
 
 _LIVE = "dashboard.live"
 

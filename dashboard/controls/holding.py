@@ -17,6 +17,7 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 # One visitor's files, and all visitors' files with what was computed from them.
 MOST_EACH = 200_000_000
 MOST_IN_ALL = 2_000_000_000
+FULL = "The server has no memory left for more data. Remove some of your files, or add them again later."
 # Streamlit keeps 128 sessions that are away, and a class that reloads its pages would push a sleeping laptop out.
 _MOST_AWAY = 2000
 _DEEPEST = 12

@@ -46,6 +46,11 @@ def live_scene(component: str, **facts: Any) -> None:
     browser.component(component)(key=component, data=data, on_scene_change=_listener(component, talk))
 
 
+def scene_controls(sampling: bool = True) -> None:
+    """A narrow column that sets the graphon and, with `sampling`, the sample."""
+    live_scene("chooser", sampling=sampling)
+
+
 def _listener(component: str, talk: _Talk) -> Callable[[], None]:
     def released() -> None:
         report = st.session_state[component].get("scene")

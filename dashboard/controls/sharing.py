@@ -8,6 +8,7 @@ import streamlit as st
 from dashboard import state
 from dashboard.components import browser
 from dashboard.controls.keys import key_showing
+from dashboard.controls.uploading import File, uploader
 from dashboard.downloads import scene_files
 from dashboard.scene import formats
 from dashboard.scene.settings import Scene
@@ -43,8 +44,8 @@ def share_menu() -> None:
             for study in scene_files.studies(scene):
                 download(*study)
             download("The whole course in one file (HTML)", "course.html", _course)
-        st.file_uploader("Open a saved scene", "json", key="scene-file", on_change=_load, max_upload_size=1)
-        if st.session_state["scene-file"] and (refusal := st.session_state.get("scene-file-problem")):
+        uploader("Open a saved scene", "scene-file", _load, type="json", max_upload_size=1)
+        if refusal := st.session_state.pop("scene-file-problem", None):
             st.error(state.plain(f"This file could not be opened. {refusal}"), icon=":material/error:")
 
 
@@ -54,13 +55,11 @@ def _course() -> str:
     return course_file.write()
 
 
-def _load() -> None:
-    st.session_state["scene-file-problem"] = None
-    if file := st.session_state["scene-file"]:
-        try:
-            state.show(formats.from_json(file.getvalue()))
-        except ValueError as error:
-            st.session_state["scene-file-problem"] = str(error)
+def _load(files: list[File]) -> None:
+    try:
+        state.show(formats.from_json(files[0][1]))
+    except ValueError as error:
+        st.session_state["scene-file-problem"] = str(error)
 
 
 def present_switch() -> None:

@@ -1,6 +1,7 @@
 """A network with its blocks as GraphML, for Gephi and its kin."""
 
 import re
+from collections.abc import Sequence
 from xml.sax.saxutils import escape, quoteattr
 
 import numpy as np
@@ -16,7 +17,11 @@ def with_blocks(data: sba.GraphData, labels: Array) -> bytes:
     """One graph. A vertex has its name, its block counted from 1, and its attributes; an edge's weight is the number
     of graphs that have it."""
     ids = [quoteattr(name) for name in made_unique(map(_legal, data.names))]
-    columns = [data.names, [str(label + 1) for label in labels.tolist()], *data.attributes.values()]
+    columns: list[Sequence[str | None]] = [
+        data.names,
+        [str(label + 1) for label in labels.tolist()],
+        *data.attributes.values(),
+    ]
     titles = made_unique(["label", "block", *map(_legal, data.attributes)])
     lines = ['<?xml version="1.0" encoding="UTF-8"?>', '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">']
     keys = ["label", "block", *(f"a{at}" for at in range(len(data.attributes)))]
@@ -25,7 +30,7 @@ def with_blocks(data: sba.GraphData, labels: Array) -> bytes:
         lines.append(f'<key id="{key}" for="node" attr.name={quoteattr(title)} attr.type="{kind}"/>')
     lines.append('<key id="weight" for="edge" attr.name="weight" attr.type="double"/>')
     lines.append(f'<graph edgedefault="{"directed" if data.directed else "undirected"}">')
-    for vertex, *values in zip(ids, *columns, strict=True):
+    for vertex, values in zip(ids, zip(*columns, strict=True), strict=True):
         cells = (_data(key, value) for key, value in zip(keys, values, strict=True) if value is not None)
         lines.append(f"<node id={vertex}>{''.join(cells)}</node>")
     parts = ["\n".join(lines).encode()]

@@ -22,7 +22,7 @@ def violations(page):
 @pytest.mark.parametrize("path", ["", "?present=1", "learn", "compare?n=50", "compare?compare=experiments", "data"])
 def test_a_page_has_no_serious_violation(visit, path, theme):
     page = visit(path, color_scheme=theme)
-    expect(page.get_by_test_id("stMain").locator("canvas:visible").first).to_be_visible()
+    expect(page.get_by_test_id("stMain").locator("canvas:visible, .js-plotly-plot").first).to_be_visible()
     settle(page)
     assert not violations(page)
 

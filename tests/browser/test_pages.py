@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.actions import figures, go_to
+from tests.browser.actions import choose, figures, go_to
 
 
 def test_every_page_comes_up_with_its_scripts_theme_and_examples(visit):
@@ -17,7 +17,8 @@ def test_every_page_comes_up_with_its_scripts_theme_and_examples(visit):
     go_to(page, "Compare")
     expect(page.get_by_test_id("contest")).to_contain_text("Auto")
     go_to(page, "Your data")
-    expect(page.get_by_test_id("cross-table")).to_be_visible()
+    expect(page.get_by_test_id("members")).to_contain_text("Valjean")
+    choose(page, "SBA with Δ")
     assert int(figures(page)["block-count"]) >= 4
 
 

@@ -2,9 +2,10 @@
 
 import streamlit as st
 
-from dashboard import controls, state
+from dashboard import state
 from dashboard.compute import stages
 from dashboard.controls.heading import heading
+from dashboard.controls.live_scene import scene_controls
 from dashboard.views.compare.choices import choice, menu
 from dashboard.views.compare.experiments import experiments
 from dashboard.views.compare.side_by_side import side_by_side
@@ -20,5 +21,5 @@ with st.container(horizontal=True, vertical_alignment="center"):
     choice("Part", "compare", {"estimators": "Side by side", "experiments": "The paper's experiments"})
     st.space("stretch")
     options = st.container(horizontal=True, width="content", vertical_alignment="center")
-    menu("Graphon and sample", controls.scene_controls, 300)
+    menu("Graphon and sample", scene_controls, 300)
 part(options)

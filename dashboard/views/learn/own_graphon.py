@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from dashboard import controls, state
+from dashboard import state
+from dashboard.controls.live_scene import scene_controls
 
 
 @st.dialog("Use your own graphon", on_dismiss="rerun")
@@ -12,4 +13,4 @@ def choose_graphon() -> None:
             if st.button(label, type="primary" if own else "secondary"):
                 state.amend("learning", own=own)
                 st.rerun()
-    controls.scene_controls(sampling=False)
+    scene_controls(sampling=False)

@@ -2,24 +2,19 @@
 
 import io
 import zipfile
-from collections.abc import Callable
-from typing import Any
 from uuid import uuid4
 
 import streamlit as st
-from starlette.formparsers import MultiPartParser
-from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from dashboard import state
 from dashboard.components import browser
+from dashboard.controls import holding
 from dashboard.controls.sharing import download, present_switch
-from dashboard.views.your_data import holding, upload
+from dashboard.controls.uploading import File, uploader
+from dashboard.views.your_data import upload
 from dashboard.views.your_data.examples import EXAMPLES
-from dashboard.views.your_data.upload import FULL, LIMITS, File, Upload
-from sba.readers.base.wording import counted, listing
-
-# Streamlit's web server would pass any upload over 1 MB through a temporary file. It limits their size itself.
-MultiPartParser.spool_max_size = 2**40
+from dashboard.views.your_data.upload import LIMITS, Upload
+from sba.readers.base.wording import counted
 
 _OWN = "Your files"
 _MOST_LISTED = 3
@@ -29,38 +24,6 @@ _FORMATS = (
     f"{holding.MOST_EACH // 10**6} MB of files, {LIMITS.vertices:,} vertices, {LIMITS.graphs} graphs, "
     f"{LIMITS.entries // 10**6} million entries in all and {LIMITS.unpacked_bytes // 10**6} MB unpacked."
 )
-
-
-def uploader(label: str, name: str, take: Callable[[list[File]], None], **options: Any) -> None:
-    """An uploader that hands its files over, if there is room for them, and leaves nothing in Streamlit's store."""
-    turn = st.session_state.setdefault(f"{name}-turn", 0)
-
-    def hand_over() -> None:
-        given = st.session_state[f"{name}-{turn}"]
-        arrived = [file for file in (given if isinstance(given, list) else [given]) if isinstance(file, UploadedFile)]
-        if not arrived:
-            return
-        st.session_state[f"{name}-turn"] += 1
-        holding.free(file.file_id for file in arrived)
-        if refusal := _refusal(arrived):
-            st.session_state[f"{name}-refusal"] = refusal
-        else:
-            take([(file.name, file.getvalue()) for file in arrived])
-
-    st.file_uploader(label, key=f"{name}-{turn}", on_change=hand_over, **options)
-    if refusal := st.session_state.pop(f"{name}-refusal", None):
-        st.error(state.plain(refusal), icon=":material/error:")
-
-
-def _refusal(arrived: list[UploadedFile]) -> str | None:
-    size, ledger = sum(file.size for file in arrived), holding.LEDGER
-    lead = f"{listing((file.name for file in arrived), 3)} could not be added."
-    if (total := size + ledger.file_bytes(holding.session())) > ledger.most_each:
-        return (
-            f"{lead} Your files would come to {total / 1e6:,.0f} MB, and the limit is {ledger.most_each / 1e6:,.0f} "
-            "MB. Remove some, or zip them."
-        )
-    return None if ledger.make_room(size) else f"{lead} {FULL}"
 
 
 def chooser(shown: Upload) -> None:
@@ -115,7 +78,6 @@ def _keep_in_touch(shown: Upload) -> None:
         browser.component("presence")(
             key="presence-signal",
             data={"session": st.session_state.setdefault("token", uuid4().hex), "holding": held, "told": own.lost},
-            on_back_change=lambda: None,
             on_lost_change=lambda: mark(True),
         )
     if own.lost or shown.lost:

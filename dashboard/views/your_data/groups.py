@@ -8,10 +8,10 @@ import streamlit as st
 import sba
 from dashboard import state
 from dashboard.components.text_table import plain_table
+from dashboard.controls.uploading import File, uploader
 from dashboard.views.your_data import account
 from dashboard.views.your_data.answer import Shown
-from dashboard.views.your_data.files import uploader
-from dashboard.views.your_data.upload import LIMITS, File, Upload
+from dashboard.views.your_data.upload import LIMITS, Upload
 from sba.arrays import Array
 from sba.readers import Groups, read_groups
 

@@ -4,13 +4,14 @@ import re
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, field
 from itertools import count
-from typing import Any, NamedTuple, TypeAlias, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import streamlit as st
 
 import sba
 from dashboard.compute.lanes import in_turn
-from dashboard.views.your_data import holding
+from dashboard.controls import holding
+from dashboard.controls.uploading import File
 from dashboard.views.your_data.examples import EXAMPLES
 from sba.readers import Limits, Preview, ReadOptions
 from sba.readers.base.context import Context
@@ -18,10 +19,9 @@ from sba.readers.base.errors import NotAGraphError
 from sba.readers.graphs import read_in
 
 R = TypeVar("R")
-File: TypeAlias = tuple[str, bytes]
 
 LIMITS = Limits(vertices=5000, graphs=500, entries=250_000_000, unpacked_bytes=300_000_000)
-FULL = "The server has no memory left for more data. Remove some of your files, or add them again later."
+
 _CODES = ("edge_codes", "missing_codes")
 
 
@@ -89,7 +89,7 @@ class Upload:
         size = sum(len(content) for _, content in self.files)
         found = self.remembered("reading", None, lambda: in_turn(self._read, size))
         if fresh and not self.example and not holding.LEDGER.make_room(0):
-            found = found._replace(data=None, errors=[sba.ReadError(FULL)])
+            found = found._replace(data=None, errors=[sba.ReadError(holding.FULL)])
             self._results["reading"] = None, found
         return found
 

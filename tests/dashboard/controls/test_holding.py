@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 from streamlit.runtime.memory_session_storage import MemorySessionStorage
 
-from dashboard.views.your_data import holding
-from dashboard.views.your_data.upload import FULL, Upload
+from dashboard.controls import holding
+from dashboard.views.your_data.upload import Upload
 
 
 @pytest.fixture
@@ -53,7 +53,7 @@ def test_a_small_file_that_makes_large_graphs_counts_by_them(room):
     upload = Upload([("a.net", b"*Vertices 100\n*Arcs\n1 2\n")])
     room[0].enter(upload, "here")
     data, (error,) = upload.reading()
-    assert (data, error.cause) == (None, FULL)
+    assert (data, error.cause) == (None, holding.FULL)
 
 
 @pytest.mark.parametrize(
