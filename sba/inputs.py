@@ -1,6 +1,5 @@
 """The many ways of holding graphs in memory, reduced to three: a stack, sparse matrices, or NetworkX graphs."""
 
-import sys
 from collections.abc import Mapping
 from typing import Any, TypeAlias
 
@@ -8,7 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from sba.arrays import Array
-from sba.labels import is_frame, keys, match_frames, match_mask
+from sba.labels import is_frame, is_instance, keys, match_frames, match_mask
 
 Graphs: TypeAlias = Any
 """One graph, or a sequence or dict of them: arrays, masked arrays, DataFrames, sparse matrices or NetworkX graphs."""
@@ -88,8 +87,7 @@ def not_an_edge(t: int, i: int, j: int, value: float) -> ValueError:
 
 
 def is_networkx(item: object) -> bool:
-    networkx = sys.modules.get("networkx")  # Whoever holds such a graph has imported it; nobody else should pay.
-    return networkx is not None and isinstance(item, networkx.Graph)
+    return is_instance(item, "networkx", "Graph")
 
 
 def vertices_of(graphs: list[Any]) -> dict[Any, int]:

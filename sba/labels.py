@@ -13,9 +13,16 @@ from sba.arrays import Array
 _BY_POSITION = "To match by position instead, pass frame.to_numpy()."
 
 
+def is_instance(item: object, module: str, name: str) -> bool:
+    """Whoever holds such an item has imported its module, and nobody else should pay for that.
+
+    Another thread may be halfway through the import.
+    """
+    return isinstance(item, getattr(sys.modules.get(module), name, ()))
+
+
 def is_frame(item: object) -> bool:
-    pandas = sys.modules.get("pandas")  # Whoever holds a frame has imported it; nobody else should pay.
-    return pandas is not None and isinstance(item, pandas.DataFrame)
+    return is_instance(item, "pandas", "DataFrame")
 
 
 def keys(labels: Iterable[Any]) -> list[str]:

@@ -1,4 +1,6 @@
 import io
+import sys
+from types import ModuleType
 
 import networkx as nx
 import numpy as np
@@ -145,3 +147,9 @@ def test_what_cannot_fit_is_refused_with_its_size():
         sba.sample(sba.catalogue["constant"], 200, T=10**9)
     with pytest.raises(ValueError, match=r"1,000,000 vertices .* GB .*find_blocks"):
         sba.fit(sparse.eye_array(10**6))
+
+
+@pytest.mark.parametrize("name", ["pandas", "networkx"])
+def test_arrays_are_taken_while_another_thread_is_importing_a_library(name, monkeypatch):
+    monkeypatch.setitem(sys.modules, name, ModuleType(name))
+    assert sba.fit(list(WHOLE), 1.0).k == sba.fit(S.graphs, 1.0, S.observed).k == 1
