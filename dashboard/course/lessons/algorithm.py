@@ -63,7 +63,7 @@ class _Run:
         ]
         matrix = Sliding(self.mean, places(np.minimum(labels, done)), name="matrix", during=_FILLS)
         return figures.square(
-            "Graphs A and B, averaged", matrix, *(more or outlines), order="blocks first", bar=figures.IN_TWO_GRAPHS
+            "Graphs A and B, averaged", matrix, *(more or outlines), order="by block", bar=figures.IN_TWO_GRAPHS
         )
 
     def filled(self, before: Array, now: Array) -> Picture:
@@ -136,7 +136,8 @@ def _averaging(case: Case) -> Board:
 def _checking(case: Case) -> Board:
     run = _Run.of(case)
     estimate, truth = run.fit.matrix(), figures.truth(run.drawn)
-    caption = f"With both pictures in the same order, the error is {sba.mae(estimate, run.drawn.truth):.3f}."
+    error = sba.mae(estimate, run.drawn.truth)
+    caption = f"The blocks came out in another order: a relabelling. Lined up, the error is {error:.3f}."
     cells = figures.sorting(estimate, run.fit.labels, run.drawn.u, "by block", "by true position")
     frames = [Frame([figures.square("The estimate ŵ", each, order=order), truth], caption) for each, order in cells]
     return Board([Dial.over("True order", figures.SHARES, 0, "{:.0%}")], frames)
@@ -149,8 +150,8 @@ LESSON = Lesson(
     (
         Step(
             "A pivot takes the vertices within reach",
-            "Back to graphs A and B: now we group alike vertices. Pick one at random, the **pivot**, and a number "
-            "**Δ** (delta). Every vertex with d̂ at most Δ² (squared, like the gap) joins its **block**.",
+            "Back to graphs A and B: now we group alike vertices. Pick a random one, the **pivot** P. Choose a number "
+            "**Δ** (delta). Every vertex whose d̂ to P is at most Δ² joins P's group, its **block**.",
             "Drag Δ, and watch the block gather in the matrix's corner.",
             _EXAMPLE,
             _first_block,

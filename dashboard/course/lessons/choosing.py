@@ -69,10 +69,10 @@ def _two_errors(case: Case) -> Board:
     top = max(min(1.05 * (blur + noise).max(), 4 * noise.max()), 1e-4)  # Blur runs off the top, so that noise shows.
     total = np.minimum(blur + noise, top)
     marks = [
-        Band(_DELTAS, noise, 0 * noise, colour="green", label="noise (below)"),
-        Band(_DELTAS, total, noise, colour="red", label="blur (on top)"),
+        Band(_DELTAS, noise, 0 * noise, colour="green", label="noise"),
+        Band(_DELTAS, total, noise, colour="red", label="blur, on top"),
         Line(_DELTAS, noise, "dotted", colour="green"),
-        Line(_DELTAS, blur + noise, colour="blue"),
+        Line(_DELTAS, blur + noise, colour="blue", label="total"),
     ]
     charts = _charts("Blur and noise", Axis(0, top, "average squared miss"), total, *marks)
     captions = [
@@ -104,7 +104,7 @@ def _risk(case: Case) -> Board:
     answer = Answer(("the rule Ĵ", "a tie", "the risk"), right, why, trial.by_risk)
     risk, mean = trial.path.risk / _N**2, trial.drawn.graphs.mean(axis=0)
     misfit = np.array([sba.mse(fit.matrix(), mean) for fit in trial.path])
-    up = Axis.around("per cell", risk, misfit)
+    up = Axis.around("risk, per cell", risk, misfit)
     marks = [
         Line([_DELTAS[trial.by_rule]] * 2, [up.start, up.end], "dotted", colour="grey", label="Ĵ's Δ"),
         Line(_DELTAS, misfit, "dashed", colour="green", label="misfit"),
@@ -160,10 +160,10 @@ def _bound(case: Case) -> Board:
         printed, whole = (bound(_DELTAS, w.q, w.lipschitz) for bound in (theory.block_bound, theory.whole_block_bound))
         lines.append(Line(_DELTAS, printed, "dotted", colour="red", label="formula"))
         lines.append(Line(_DELTAS, whole, "dashed", colour="amber", label="ceiling"))
-        title = f"w: Q = {count(w.q, 'piece')}, slope L = {w.lipschitz:.2g}"
+        title = f"w: Q = {count(w.q, 'piece')}, L = {w.lipschitz:.2g}"
         needed = theory.vertices_for_guarantee(_DELTAS, 1, case.directed)
         captions = [
-            f"K = {k}. The formula gives {each:.1f}; rounding up each piece's part, the ceiling is {ceiling:.0f}. "
+            f"K = {k}. The formula gives {each:.1f}, and the ceiling is {ceiling:.0f}. "
             f"It is promised only from {float(f'{n:.2g}'):,.0f} vertices; we have {_N}."
             for k, each, ceiling, n in zip(trial.path.k, printed, whole, needed, strict=True)
         ]
@@ -196,17 +196,17 @@ LESSON = Lesson(
         ),
         Step(
             "The paper's rule",
-            "With real graphs, w is unknown, so we cannot see the error. The **paper's rule** gives each Δ a score, "
-            "**Ĵ**, and takes the lowest. Ĵ looks only at block sizes: it likes a few big blocks beside many tiny "
-            "ones.",
+            "With real graphs we cannot see the error. The **paper's rule** gives each Δ a score, **Ĵ** (“J hat”), and "
+            "takes the lowest. It is a rule of thumb, borrowed from histograms, and looks only at the "
+            "blocks' sizes.",
             "Drag Δ to the lowest Ĵ. Is ŵ clean?",
             _EXAMPLE,
             _rule,
         ),
         Step(
             "Another guide: the risk",
-            "Our **risk** also needs no w. It adds the misfit, how far ŵ is from the graphs, to a charge for more "
-            "blocks.",
+            "Our **risk** also needs no w. It starts from the misfit: how far ŵ is from the graphs. Tiny blocks fit "
+            "well by copying luck, so it adds a charge for more blocks. We take the lowest total.",
             "Whose Δ will have the smaller error?",
             _EXAMPLE,
             _risk,
@@ -221,8 +221,9 @@ LESSON = Lesson(
         ),
         Step(
             "How many blocks can there be?",
-            "Cut the positions into **Q** pieces, within which w has no jump and a slope of at most **L**. The "
-            "paper's Theorem 2 then puts a **ceiling** on K, the number of blocks. It holds only for huge n.",
+            "Cut the positions into **Q** pieces. Within each, let the chance change by at most **L** per unit of "
+            "position. For huge n, the paper's Theorem 2 then puts a **ceiling** on K: this formula, rounded up piece "
+            "by piece.",
             "Drag Δ, and compare K with the ceiling.",
             (examples.TWO_GROUPS,),
             _bound,

@@ -128,7 +128,8 @@ LESSON = Lesson(
         ),
         Step(
             "How fast should Δ shrink?",
-            "The paper's Theorem 3: SBA is consistent if Δ shrinks to 0, but more slowly than this rate.",
+            "More vertices allow finer blocks. We can shrink Δ never, slowly or fast. The paper's Theorem 3 promises "
+            "consistency if Δ falls to 0 more slowly than the edge of the grey area, which follows this formula.",
             "Which pace has the smallest error at 1,600 vertices?",
             (examples.UNEQUAL_BLOCKS,),
             _paces,

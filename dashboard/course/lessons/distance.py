@@ -226,9 +226,10 @@ LESSON = Lesson(
         ),
         Step(
             "Estimate d from two graphs",
-            "Without w, take rows i and j from graphs A and B. In each column, multiply the gap in A by the gap in B. "
-            "Lucky gaps cancel; real ones agree and add up. The average is **d̂** (“d hat”), our estimate.",
-            "Use more columns, and watch d̂ settle.",
+            "Without w, use graphs A and B. In each column, the gap is i's cell minus j's, which is right on average. "
+            "A and B are independent, so their two gaps multiplied average to gap². This estimates d: call it **d̂** "
+            "(“d hat”).",
+            "Use more columns: d̂ settles.",
             _EXAMPLE,
             _estimating,
             "d̂ = average product",
@@ -243,8 +244,8 @@ LESSON = Lesson(
         ),
         Step(
             "A correction for one graph",
-            "From one graph, d̂ is made of **overlaps** o: how often two rows both hold a 1. Only a row's overlap "
-            "with itself, the bright diagonal, uses coins twice. So we redraw it to match the other cells. No theorem "
+            "Multiply out gap², and you get **overlaps** o: how often two rows both hold a 1. Only a row's overlap "
+            "with itself, the bright diagonal, uses coins twice. We guess it from the other cells instead. No theorem "
             "covers this fix of ours.",
             "Slide the correction in.",
             _EXAMPLE,

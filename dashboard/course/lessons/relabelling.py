@@ -92,7 +92,8 @@ def _two_weeks(case: Case) -> Board:
             figures.square(title, Cells(graph, order), order="by position", bar=None)
             for title, graph in (("Graph A: one week", a), ("Graph B: another week", b))
         ]
-        frames.append(Frame(pictures, f"Same vertices and chances, yet {np.mean(a != b):.0%} of the cells differ."))
+        caption = f"Same chances, yet {np.mean(a != b):.0%} of the cells differ. The sorting is only for our eyes."
+        frames.append(Frame(pictures, caption))
     return Board([Dial.over("Flip", np.arange(1, _TRIES + 1), 1, onward="Flip again")], frames)
 
 
@@ -136,8 +137,9 @@ LESSON = Lesson(
         ),
         Step(
             "Many graphons make the same graph",
-            "To **relabel** is to rearrange the positions, taking the vertices along. The square looks different, but "
-            "each pair keeps its chance. So finding w can only mean finding each pair's chance, in whatever layout.",
+            "To **relabel** is to cut the square into strips and reorder them, rows and columns alike. Vertices move "
+            "with their strips, so each pair keeps its chance. Finding w can only mean finding those chances, in "
+            "whatever layout.",
             "Relabel w, and watch the graph stay the same.",
             (examples.CORNER,),
             _many_graphons,
@@ -153,8 +155,8 @@ LESSON = Lesson(
         ),
         Step(
             "Is stretching a relabelling too?",
-            "Relabelling only moves parts of the square. Stretching, by a power p, makes some parts larger. We keep "
-            "each pair's luck, and change only its chance.",
+            "Relabelling only moves strips. Stretching, by a power p, makes some wider. To compare fairly, each pair "
+            "keeps one random number from 0 to 1, and has an edge if that is below its chance.",
             "At p = 3, is the graph still the same?",
             (examples.CORNER,),
             _stretching,

@@ -185,7 +185,7 @@ def _cut_norm(case: Case) -> Board:
     frames = [
         Frame(
             [picture, Picture("The cut norm", figures.so_far(_SIZES, norms, at), *axes, picks="x")],
-            f"With {n:,} vertices, the cut norm is typically at least {norms[at]:.3f}.",
+            f"With {n:,} vertices, the largest mismatch that our search finds is typically {norms[at]:.3f}.",
         )
         for at, (n, picture) in enumerate(zip(_SIZES, pictures, strict=True))
     ]

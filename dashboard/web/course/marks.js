@@ -20,7 +20,7 @@ const strips = blankCanvas(1, 1);
  * @param {Easel} easel
  * @param {string | number} colour
  */
-export function colourOf(easel, colour) {
+function colourOf(easel, colour) {
   if (typeof colour === "string") return { light: LIGHT, dark: DARK }[colour] ?? easel.colour(colour);
   return `rgb(${new Uint8Array(PROBABILITY.buffer, 4 * Math.round(255 * colour), 3).join(" ")})`;
 }
