@@ -22,7 +22,7 @@ def ring(name, step):
 
 
 def rand_index(page):
-    return float(re.search(r"index (\S+),", page.get_by_text("Adjusted Rand index").inner_text())[1])
+    return float(re.search(r"Agreement (\S+),", page.get_by_text("adjusted Rand index").inner_text())[1])
 
 
 def test_the_primary_school_files_reach_the_cross_table(visit, shared_data):
@@ -33,7 +33,7 @@ def test_the_primary_school_files_reach_the_cross_table(visit, shared_data):
     open_account(page, "What was found")
     assert [row[1] for row in table(page, "graphs-read")[1:]] == ["5,899", "5,539"]
     page.get_by_role("tab", name="Known groups").click()
-    expect(page.get_by_text("Adjusted Rand index")).to_contain_text("at K =")
+    expect(page.get_by_text("adjusted Rand index")).to_contain_text("at K =")
     assert rand_index(page) > 0.5
     choose(page, "SBA with Δ")
     open_account(page, "Edges and graphs")

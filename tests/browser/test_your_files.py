@@ -67,6 +67,7 @@ def test_roles_are_changed_file_by_file_and_messages_lead_to_their_controls(visi
     add(page, odd="1 2 5\n2 3 4\n3 4 7\n")
     expect(page.get_by_role("alert")).to_contain_text("may be a matrix or an edge list. Set Kind of table.")
     page.get_by_role("button", name="Show me").click()
+    expect(page.locator(".column-cells")).to_have_count(3)
     pick(page, "Kind of table", "list of edges")
     reads(page, "1 undirected graph on 4 vertices")
     page.get_by_role("button", name="odd.csv").click()

@@ -67,6 +67,9 @@ def _attention(upload: Upload, failures: list[sba.ReadError], doubts: list[str],
                     options.control(upload, named[0], place=f"asked-{number}")
             elif named:
                 file = next((name for name in files if message.startswith(name)), None)
+                if file and named == ["layout"]:
+                    with st.container(width=230):
+                        columns.kind_control(upload, file, f"asked-{number}")
                 st.button("Show me", key=f"show-{number}", on_click=_open, args=[named[0], file])
     if more := len(failures) + len(doubts) - len(messages):
         st.caption(f"{counted(more, 'more message')} under *{_NOTES}*, in the line below.")

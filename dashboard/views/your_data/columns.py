@@ -45,7 +45,8 @@ def files_of(upload: Upload) -> list[str]:
     """The tables, and the files that failed before their rows could be seen."""
     reading = upload.read()
     failed = [error.file for error in reading.errors if error.file and error.option in options.TEXT]
-    return list(dict.fromkeys([*reading.tables, *failed, *(name for name, own in upload.per_file.items() if own)]))
+    tables = sorted(reading.tables, key=lambda name: reading.tables[name].layout == "vertices")
+    return list(dict.fromkeys([*tables, *failed, *(name for name, own in upload.per_file.items() if own)]))
 
 
 def show(upload: Upload, files: list[str]) -> None:
@@ -56,17 +57,7 @@ def show(upload: Upload, files: list[str]) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom", key="table-options"):
         file = st.selectbox("File", files, key="table-file", disabled=len(files) == 1)
         table, own = reading.tables.get(file), upload.per_file.get(file, {})
-        kind = own.get("layout") or (table.layout if table else None)
-        key = state.bound("table-kind", kind)
-        st.selectbox(
-            options.LABELS["layout"],
-            _KINDS,
-            None,
-            _KINDS.__getitem__,
-            key,
-            on_change=lambda: _change_kind(upload, file, st.session_state[key]),
-            placeholder="choose",
-        )
+        kind = kind_control(upload, file)
         options.control(upload, "header", file, "table")
         with st.popover("Separator and more"):
             for option in options.TEXT:
@@ -80,6 +71,22 @@ def show(upload: Upload, files: list[str]) -> None:
                 alike = [name for name in files if _are_alike(reading.tables.get(name), table)]
                 if len(alike) > 1:
                     st.button(f"Read all {len(alike)} such files this way", on_click=_copy, args=[upload, own, alike])
+
+
+def kind_control(upload: Upload, file: str, place: str = "table") -> str | None:
+    table = upload.read().tables.get(file)
+    kind = upload.per_file.get(file, {}).get("layout") or (table.layout if table else None)
+    key = state.bound(f"{place}-kind", kind)
+    st.selectbox(
+        options.LABELS["layout"],
+        _KINDS,
+        None,
+        _KINDS.__getitem__,
+        key,
+        on_change=lambda: _change_kind(upload, file, st.session_state[key]),
+        placeholder="choose",
+    )
+    return kind
 
 
 def _are_alike(one: Preview | None, other: Preview | None) -> bool:

@@ -72,7 +72,7 @@ EXAMPLES = {
         partial(_shipped, "les_miserables"),
     ),
     "Karate club": Example(
-        "Friends in a club that later split in two. By W. W. Zachary (1977), from NetworkX.",
+        "A club that split in two: try K = 2. By W. W. Zachary (1977), from NetworkX.",
         partial(_shipped, "karate_club"),
     ),
     "Two matrices": Example("Simulated from the paper's four blocks, as two labelled CSV matrices.", _matrices),

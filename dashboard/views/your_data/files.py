@@ -19,6 +19,7 @@ from sba.readers.base.wording import counted
 _OWN = "Your files"
 _MOST_LISTED = 3
 _FORMATS = (
+    "One graph, or several on the same vertices. "
     "Matrices, edge lists and contact lists as text or xlsx; npy, npz, mat, MatrixMarket, GraphML, GEXF, GML, JSON, "
     "Pajek and UCINET DL; or a zip or gzip of them. Add a table of the vertices if you have one. Up to "
     f"{holding.MOST_EACH // 10**6} MB of files, {LIMITS.vertices:,} vertices, {LIMITS.graphs} graphs, "
@@ -44,7 +45,7 @@ def chooser(shown: Upload) -> None:
             "Your files stay in the server's memory, for you alone, and are never written to disk. They are deleted "
             f"when you remove them, or {_patience()} after this tab is closed or goes offline."
         )
-        label = "**Your network:** one graph, or several on the same vertices"
+        label = "**Your network:** an edge list or a matrix, as CSV, Excel, GraphML and more"
         uploader(label, "graphs", take, accept_multiple_files=True, help=f"{_FORMATS}\n\n{promise}")
     with right.container(gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="center", key="examples"):
@@ -61,7 +62,11 @@ def chooser(shown: Upload) -> None:
         with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
             if shown.example:
                 st.caption(EXAMPLES[shown.example].about, width="stretch")
-                download("Its files", "example.zip", lambda: _zipped([*shown.files, *filter(None, [shown.groups])]))
+                download(
+                    "Download this example",
+                    "example.zip",
+                    lambda: _zipped([*shown.files, *filter(None, [shown.groups])]),
+                )
             else:
                 _removers(shown)
 

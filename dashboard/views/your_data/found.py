@@ -52,16 +52,11 @@ def _find(graphs: Observations, names: Sequence[str], report: Report) -> _Result
 
 def verdict(found: Blocks, waves: int) -> str:
     """What was found, by which model, and why that one."""
-    if found.degree_corrected:
-        model = "The model allows for hubs (it is degree-corrected), since that fits better."
-    else:
-        model = "The model is the plain one, since allowing for hubs fits no better."
-    repeats = ""
-    if waves > 1 and found.weight < 0.9:
-        cause = "repeat or are returned" if found.directed else "repeat"
-        repeats = f" Ties {cause}, so {waves} graphs count as {found.weight * waves:.1f}."
     if found.k == 1:
-        lead = "**No split is clearly better than chance.** Move K to see the best splits anyway."
+        return "**No split is clearly better than chance.** Drag K to 2 to see the best split anyway."
+    if found.degree_corrected:
+        model = "Some have far more ties than others, so the model allows for such hubs."
     else:
-        lead = f"**{found.k} blocks fit best:** groups of vertices with similar ties."
-    return f"{lead} {model}{repeats}"
+        model = "Allowing for hubs fits no better, so the model does not."
+    repeats = " Repeated ties count for less." * (waves > 1 and found.weight < 0.9)
+    return f"**{found.k} blocks fit best:** groups of vertices with similar ties. {model}{repeats}"

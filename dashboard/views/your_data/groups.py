@@ -37,7 +37,8 @@ def show(upload: Upload, data: sba.GraphData, shown: Shown) -> None:
         if unused := [name for name in listed if name not in usable]:
             st.caption(state.plain(f"Left out, as not 2 to {_MOST_GROUPS} groups with members: {', '.join(unused)}."))
         if isinstance(table, Groups):
-            st.caption(" ".join(state.plain(_without_options(note)) for note in table.notes))
+            notes = (state.plain(_without_options(note)) for note in table.notes)
+            st.expander("How the table was read").markdown("\n".join(f"- {note}" for note in notes))
         elif table is not None:
             account.refuse(ValueError(_without_options(table)))
         label = "Add a table with each vertex's name and group"
@@ -78,8 +79,8 @@ def _agreement(values: list[str | None], shown: Shown) -> str:
     )
     unknown = f" Left out for having no group: {len(values) - len(known):,}." * (len(known) < len(values))
     return (
-        f"Adjusted Rand index **{scores[shown.place]:.2f}**, at {shown.place}. A perfect match gives 1, and chance 0. "
-        f"{elsewhere}{unknown}"
+        f"**Agreement {scores[shown.place]:.2f}**, at {shown.place}. This is the adjusted Rand index: 1 for a perfect "
+        f"match, and 0 by chance. {elsewhere}{unknown}"
     )
 
 

@@ -78,7 +78,7 @@ def control(upload: Upload, option: str, file: str | None = None, place: str = "
     elif option == "threshold":
         st.number_input(value=None, format="%g", step=1.0, placeholder="anything but zero", **bound(entry))
     elif option in ("edge_codes", "missing_codes"):
-        st.text_input(placeholder="e.g. 1-3" if option == "edge_codes" else "e.g. 9 -1", **bound(entry or ""))
+        st.text_input(placeholder="e.g. 1-3" if option == "edge_codes" else "e.g. 9, 99", **bound(entry or ""))
     elif option == "bin_width":
         shown = _width_name(entry or (data and data.bin_width))
         hint = "Choose one if the times are dates or seconds, or type a number in the file's own unit."

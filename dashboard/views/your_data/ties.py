@@ -33,22 +33,24 @@ def show(answer: Answer) -> None:
     with left:
         where = " in any graph" * (graphs.m > 1)
         st.markdown(
-            f"These pairs have no tie{where}, yet *Auto*, our own estimator, gives them the highest chance of "
-            "one. They do not depend on the slider."
+            f"These pairs have no tie{where}, but the pattern of the other ties makes one likely. The chances come "
+            "from our Auto estimator, not from the blocks above."
         )
         st.markdown(trust(likely.trial))
         saved = partial(to_csv, ["source", "target", "chance", "in the data"], rows)
         download(f"The first {len(rows):,} pairs (CSV)", "missing-ties.csv", saved)
     with right:
         listed = [(a, b, f"{chance:.2g}", seen) for a, b, chance, seen in rows[:_LISTED]]
-        plain_table("missing-ties", (*header, "Chance", "In the data"), listed, "24rem")
+        width = 3 if all(seen == "no tie" for *_, seen in listed) else 4
+        plain_table(
+            "missing-ties", (*header, "Chance", "In the data")[:width], [row[:width] for row in listed], "24rem"
+        )
 
 
 def trust(trial: Trial) -> str:
     luck = f"{trial.by_luck:.0f}" if trial.by_luck >= 1 else "less than one"
     return (
-        f"**How far to trust them.** As a test, {trial.hidden:,} real ties were hidden and as many guesses made. "
-        f"**{trial.found:,.0f} were right ({trial.found / trial.hidden:.0%})**, where blind guessing would get {luck}. "
-        f"A hidden tie outranked an untied pair {trial.auc:.0%} of the time (held-out AUC {trial.auc:.2f}; blind "
-        "guessing gives 0.50)."
+        f"**In a test, {trial.found:,.0f} of {trial.hidden:,} guesses were right.** We hid {trial.hidden:,} real ties "
+        f"and looked for them; blind guessing would find {luck}.\n\n"
+        f":gray[For experts: held-out AUC {trial.auc:.2f}, where blind guessing gives 0.50.]"
     )

@@ -83,7 +83,7 @@ export default mount((parent, python) => {
       "Point at a dot or a cell to see names.",
       lines || arrays.drawn.length < level.n ? `The network picture shows ${dots}${lines}.` : "",
       pooled() ? "Each cell of the matrix averages several pairs." : "",
-      arrays.unseen.length ? "Grey pairs were not observed." : "",
+      arrays.unseen.length ? "Grey cells are pairs that were not observed." : "",
     ].join(" ");
   }
 

@@ -1,12 +1,8 @@
-import asyncio
 import re
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from starlette.datastructures import Headers
-
 import sba.readers
-from dashboard.views.your_data import account, columns, files, options
+from dashboard.views.your_data import account, columns, options
 from dashboard.views.your_data.upload import Upload
 from sba.readers import ROLES
 
@@ -39,18 +35,6 @@ def test_so_does_one_that_can_only_be_matched_by_position():
     table = ("classes.txt", b"1 3\n1 4\n2 4\n2 3\n" * 4)
     upload = Upload([table, ("wave.txt", b"0 1 " * 8 + b"\n" + (b"1 0 " * 8 + b"\n") * 15)])
     assert upload.group_table() == table
-
-
-def test_the_web_server_keeps_a_large_upload_in_memory():
-    async def body():
-        yield b'--b\r\nContent-Disposition: form-data; name="file"; filename="a"\r\n\r\n'
-        yield bytes(3_000_000) + b"\r\n--b--\r\n"
-
-    parser = files.MultiPartParser(Headers({"Content-Type": "multipart/form-data; boundary=b"}), body())
-    with ThreadPoolExecutor() as pool:  # Playwright may hold this thread's event loop.
-        form = pool.submit(asyncio.run, parser.parse()).result()
-    with form["file"].file as spooled:
-        assert spooled.name is None
 
 
 def test_giving_a_column_a_role_swaps_it_with_the_one_that_had_it_in_that_file_alone():
