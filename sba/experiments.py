@@ -77,9 +77,9 @@ _SIZES = Setting(tuple(range(100, 1001, 100)), 100)
 EXPERIMENTS: Mapping[str, Experiment] = MappingProxyType(
     {
         "vertices": Experiment(
-            "Error against n",
+            "More vertices",
             "Vertices n",
-            "On four blocks, SBA's error falls fastest: once it has the blocks, each value is a mean of many edges.",
+            "On the paper's four blocks, SBA's error falls fastest: each block's value is a mean of many edges.",
             _PAPER_METHODS,
             Setting((100, 200, 300, 400, 600), 8),
             _SIZES,
@@ -88,7 +88,7 @@ EXPERIMENTS: Mapping[str, Experiment] = MappingProxyType(
             delta=0.2,
         ),
         "graphs": Experiment(
-            "Error against 2T",
+            "More graphs",
             "Graphs 2T",
             "More graphs on the same 200 vertices sharpen both the distances and the block averages.",
             ("sba",),
@@ -99,7 +99,7 @@ EXPERIMENTS: Mapping[str, Experiment] = MappingProxyType(
             delta=0.2,
         ),
         "blocks": Experiment(
-            "Error against K",
+            "More blocks",
             "Blocks K",
             "Each trial draws K × K uniform probabilities. More blocks leave fewer edges for each, so all errors grow.",
             _PAPER_METHODS,
@@ -110,7 +110,7 @@ EXPERIMENTS: Mapping[str, Experiment] = MappingProxyType(
             delta=0.2,
         ),
         "missing": Experiment(
-            "Error against ξ",
+            "Missing links",
             "Missing pairs ξ (%)",
             "Each pair of each graph is hidden with probability ξ. Every method is told which pairs it did not see.",
             _PAPER_METHODS,
@@ -121,7 +121,7 @@ EXPERIMENTS: Mapping[str, Experiment] = MappingProxyType(
             delta=0.2,
         ),
         "w1": Experiment(
-            "w₁ against n",
+            "A nearly flat w",
             "Vertices n",
             "w₁ is flat but for one steep corner. A few blocks fit that well, while USVT keeps noise everywhere.",
             ("sba", "usvt"),
@@ -132,7 +132,7 @@ EXPERIMENTS: Mapping[str, Experiment] = MappingProxyType(
             delta=0.1,
         ),
         "w2": Experiment(
-            "w₂ against n",
+            "A smooth w",
             "Vertices n",
             "w₂ = uv has rank one, so one singular value holds all of it and USVT beats SBA's steps.",
             ("sba", "usvt"),

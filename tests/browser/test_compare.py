@@ -23,7 +23,7 @@ def test_every_estimator_is_shown_on_explores_sample(visit):
     s = sba.sample(sba.catalogue["paper-w2"], 80, rng=4)
     for method, expected in (("sba", float(shown["mae"])), ("nbs", sba.mae(sba.estimate(s.graphs, "nbs"), s.truth))):
         text = tiles.nth(1 + list(METHODS).index(method)).inner_text()
-        assert float(re.search(r"MAE (\S+)", text)[1]) == pytest.approx(expected, rel=0.005)
+        assert float(re.search(r"error (\S+)", text)[1]) == pytest.approx(expected, rel=0.005)
     ranked = [float(row[2]) for row in table(page, "ranking")[1:]]
     assert len(ranked) == len(METHODS) and ranked == sorted(ranked)
     expect(page.get_by_test_id("colour-bar")).to_have_count(1)
@@ -45,7 +45,7 @@ def test_every_estimator_is_shown_on_explores_sample(visit):
 def test_tiles_appear_while_others_are_still_computed(visit):
     page = visit("compare?n=1200&seed=11&without=usvt_nbs")
     page.wait_for_function(
-        "tiles => tiles.querySelector('.waiting') && tiles.textContent.includes('MAE')",
+        "tiles => tiles.querySelector('.waiting') && tiles.textContent.includes('· error')",
         arg=page.get_by_test_id("contest").locator(".tiles").element_handle(),
     )
 
@@ -72,7 +72,7 @@ def test_a_long_experiment_on_my_graphon_fills_in_stops_and_goes_on(visit):
         choose(page, option)
         settle(page)
     page.keyboard.press("Escape")
-    choose(page, "Error against 2T")
+    choose(page, "More graphs")
     expect(page).to_have_url(re.compile("compare=experiments&experiment=graphs&effort=paper&mine=1"))
     expect(page.get_by_text(re.compile(r"Running: [1-9]"))).to_be_visible(timeout=120_000)
     expect(page.locator(".js-plotly-plot .point")).to_have_count(20)

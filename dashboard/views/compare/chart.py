@@ -2,6 +2,7 @@
 
 import math
 
+import pandas  # noqa: F401  Plotly uses it if it is loaded, and fails if another thread is halfway through that.
 import plotly.graph_objects as go
 
 from sba.estimators import METHODS
@@ -58,8 +59,10 @@ def chart(run: Run, points: list[Point], error: str) -> go.Figure:
         title_font=font,
         tickfont=font,
     )
-    figure.update_yaxes(dtick="D2" if high - low < 3.5 else 1)
-    figure.update_yaxes(minorloglabels="complete", exponentformat="none")
+    # Given one by one, the ticks are all in one size of type.
+    steps = (1, 2, 5) if high - low < 3.5 else (1,)
+    ticks = [step * 10.0**power for power in range(math.floor(low), math.ceil(high)) for step in steps]
+    figure.update_yaxes(tickvals=ticks, ticktext=[f"{tick:f}".rstrip("0").rstrip(".") for tick in ticks])
     return figure.update_layout(
         margin={"l": 70, "r": 10, "t": 10, "b": 50},
         legend={"orientation": "h", "y": 1, "yanchor": "bottom", "font": font},

@@ -100,7 +100,7 @@ export default mount((parent) => {
               ? "no result"
               : "computing…";
         find(element, "figcaption", HTMLElement).textContent = surface.canvas.ariaLabel = name;
-        find(element, "b", HTMLElement).textContent = result ? `#${result.rank} · MAE ${figure(result.mae)}` : absent;
+        find(element, "b", HTMLElement).textContent = result ? `#${result.rank} · error ${figure(result.mae)}` : absent;
         if (tile !== TRUTH) mark(element, result);
         return element;
       }),
@@ -148,7 +148,7 @@ export default mount((parent) => {
       ({ facts, arrays } = unpack(data));
       const scale = facts.low ? "Estimate minus truth, ŵ − w" : "Probability of an edge";
       find(root, ".scale figcaption", HTMLElement).textContent = scale;
-      const note = `MAE is the mean gap between an estimate and the true w. All see the same ${facts.sample}.`;
+      const note = `SBA is Explore's method, and Auto is our blend of several. The error is the average gap from the true w. All see the same ${facts.sample}.`;
       find(root, "p", HTMLElement).textContent = [...facts.tiles.flatMap((tile) => tile.refusal ?? []), note].join(" ");
       arrange();
       rank();
