@@ -38,7 +38,7 @@ def axes(settings: Settings) -> dict[str, Axis]:
     sizes = (20, 26, 34, 44, 56, 75, 95, 125, 160, 200, 270, 350, 450, 600, 770, 1000)
     result = {
         "n": Axis("Vertices n", sizes, True),
-        "graphs": Axis("Graphs 2T", (1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 17, 20, 25, 32, 40), True),
+        "graphs": Axis("Graphs", (1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 17, 20, 25, 32, 40), True),
         "missing": Axis("Missing links", shares),
         "S": Axis("Neighbours S", _distinct(np.geomspace(2, settings.n - 2, _ROWS)), True),
         "persistence": Axis("Persistence", shares),

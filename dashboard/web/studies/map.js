@@ -100,7 +100,7 @@ export class ParameterMap extends RulePlot {
     if (at < 0) return `${place}\nnot computed yet`;
     const mean = (/** @type {string} */ name) => figure(arrays[name][at * facts.deltas.length + column]);
     const share = arrays.bound ? `, ${mean("bound")} × the bound` : "";
-    return `${place}\nerror ${mean("error")}\nK ${mean("k")}${share}\nmean of ${facts.counts[at]}`;
+    return `${place}\nOn average over ${facts.counts[at]} samples:\nerror ${mean("error")}\nK ${mean("k")}${share}`;
   }
 
   /** @param {ReturnType<typeof colourScale>} scale */

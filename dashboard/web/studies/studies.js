@@ -13,6 +13,8 @@ import { RuleErrors } from "./rules.js";
 /** @type {Study[]} */
 export const STUDIES = ["map", "spread", "pin"];
 const WAITING = "Computing…";
+/** @type {Record<string, string>} */
+const READINGS = { error: "Paler is better.", k: "Darker is more.", bound: "Red is over the bound." };
 
 /**
  * Call it before the panel is made, which then treats these figures as its own.
@@ -156,9 +158,10 @@ export class Studies {
     const { done, total, trials, note } = this.packets.map?.facts ?? {};
     const state =
       done < total
-        ? `${this.frozen ? "Saved at" : "Filling in:"} ${done} of ${total} samples.`
+        ? `${this.frozen ? "Saved at" : "Filling in:"} ${Math.floor((100 * done) / total)} %.`
         : note || `Means of ${trials} samples.`;
-    return `Click or drag to move ${this.frozen ? "Δ" : "◯, your scene"}. ${state}`;
+    const moving = this.frozen ? "Click or drag to move Δ." : "Drag ◯, your setting.";
+    return `${READINGS[this.select("colour").value]} ${moving} ${state}`;
   }
 
   /** @param {number} delta */
