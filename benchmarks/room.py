@@ -133,11 +133,12 @@ class Room:
         content = "from,to,wave\n" + "".join(f"{owner}{i},{owner}{j},{t}\n" for t, i, j in edges)
         async with arrive(self.server, "data") as visitor:
             await visitor.run()
-            await visitor.upload("**Your graphs", "class.csv", content.encode())
             while self.open:
+                took = await visitor.upload("**Your network", "class.csv", content.encode())
+                self.waits["an upload, read and answered"].append(took)
                 self.strange_uploads += not _all_named(visitor, owner)
                 await asyncio.sleep(PAUSE)
-                self.waits["a new pivot order for an upload"].append(await visitor.press("New pivot order"))
+                await visitor.press("class")  # The button that removes the file.
             self.errors += visitor.errors
 
 
