@@ -16,7 +16,7 @@ def at_most(value: float, target: float, unit: str = "") -> str:
 
 
 def at_least(value: float, target: float, unit: str = "") -> str:
-    return f"{value:.0f}{unit} ({'target' if value >= target else '**misses**'} ≥ {target:g})"
+    return f"{value:.3g}{unit} ({'target' if value >= target else '**misses**'} ≥ {target:g})"
 
 
 def machine() -> str:

@@ -22,7 +22,7 @@ LONGEST_REQUEST = 3 * formats.LONGEST_LINK  # A link's limit is on its text befo
 
 async def follow(socket: WebSocket) -> None:
     component = socket.path_params["component"]
-    if component not in (*scene_packets.PICTURES, *STUDIES) or not _from_our_page(socket):
+    if component not in (*scene_packets.COMPONENTS, *STUDIES) or not _from_our_page(socket):
         await socket.close(status.WS_1008_POLICY_VIOLATION)
         return
     await socket.accept()
@@ -64,7 +64,7 @@ async def _answer(dragger: Dragger, component: str, request: str) -> bytes:
 
     def packed() -> bytes:
         with in_passing():
-            return scene_packets.whole(component, scene).encode()
+            return scene_packets.whole(component, scene, dragging=True).encode()
 
     cells = scene.settings.n**2 * max(1, scene.settings.graphs / 8) if component == "explore" else 0
     return await asyncio.wrap_future(dragger.submit(packed, cells))

@@ -9,6 +9,7 @@ from sba.arrays import Array, Floats, bands
 
 _CACHED_CELLS = 1 << 15  # A band of the truth and one of an estimate stay in the CPU's cache together.
 _BATCH_CELLS = 1 << 18
+_STRIP = 48
 
 Estimate = tuple[Floats, Array]
 """The (K, K) blocks and the (n,) labels."""
@@ -22,6 +23,25 @@ def sweep_errors(estimates: Iterable[Estimate], n: int, truth: ArrayLike) -> Flo
     if (steps := _as_steps(values)) is not None:
         return np.array([_step_sums(*estimate, *steps) for estimate in estimates]) / n**2
     return np.vstack([_entry_sums(batch, values) for batch in _batches(estimates)]) / n**2
+
+
+def sampled_errors(estimates: Iterable[Estimate], truth: Floats) -> Floats:
+    """`sweep_errors` from a few entries of each row. The vertices must be in random order.
+
+    The columns are cut into strips, and the rows take turns at them. So every row and every column counts alike, and
+    a vertex in the wrong block is neither missed nor counted twice.
+    """
+    n = len(truth)
+    strips = -(-n // _STRIP)
+    columns, turns = np.arange(strips * _STRIP) % n, np.arange(n) % strips
+    true = np.take_along_axis(truth, columns.reshape(strips, _STRIP)[turns], axis=1)
+    errors = []
+    for means, labels in estimates:
+        gap = means.take(labels[columns], axis=1).reshape(-1, _STRIP).take(labels * strips + turns, axis=0)
+        gap -= true
+        flat = np.abs(gap, out=gap).ravel()
+        errors.append((flat.sum(), flat @ flat))
+    return np.array(errors) / true.size
 
 
 def _as_steps(truth: Floats) -> tuple[Floats, Array] | None:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+import sba
 from dashboard.components import bound_notes, controls_packet
 from dashboard.components.packet import Packet
 from dashboard.compute import layout, stages
@@ -26,12 +27,24 @@ def of_scene(settings: Settings, delta: float | str) -> Packet:
     return _of_sample(settings, stages.extra_step(settings, delta))
 
 
+def of_passing_scene(settings: Settings, delta: float | str) -> Packet:
+    """The same for a drag. The errors are half the work of a large sample, unless w is a block model, so they are
+    then rough, and the packet says so."""
+    if settings.n <= MOST_SHOWN or stages.graphon(settings.source).lipschitz == 0:
+        return of_scene(settings, delta)
+    stamp = controls_packet.subject(settings, delta, "rough")
+    return _packed(settings, stages.rough_analysis(settings, delta), stamp) | Packet({"rough": True})
+
+
 @cached
 def _of_sample(settings: Settings, step: float | None) -> Packet:
-    analysis = stages.analysis(settings, step or "risk")
+    return _packed(settings, stages.analysis(settings, step or "risk"), controls_packet.subject(settings, step))
+
+
+def _packed(settings: Settings, analysis: Analysis, stamp: str) -> Packet:
     u, w = stages.sample(settings).u, stages.graphon(settings.source)
     assert analysis.truth is not None and analysis.errors is not None
-    dots = _dots(stages.analysis(settings), DOTS)
+    dots = _dots(stages.path(settings), settings.n, DOTS)
     others = np.setdiff1d(np.arange(settings.n), dots)
     shown = np.union1d(dots, thinned(others[np.argsort(u[others])], MOST_SHOWN - DOTS))
     facts, arrays = _common(analysis, shown)
@@ -41,7 +54,7 @@ def _of_sample(settings: Settings, step: float | None) -> Packet:
         "mae": mae.tolist(),
         "mse": mse.tolist(),
         "differenceRange": next((limit for limit in (0.05, 0.1, 0.2, 0.3) if limit >= typical_error), 0.5),
-        "stamp": controls_packet.subject(settings, step),
+        "stamp": stamp,
     }
     # Dots that w would join lie close, so they stay put when only the coins change. Any other vertex, when it is
     # pointed at, appears beside the dot with the nearest u.
@@ -76,11 +89,11 @@ def scale_top(data: Observations) -> float:
     return next((top for top in (0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5) if top >= 12 * data.density), 1)
 
 
-def _dots(analysis: Analysis, count: int) -> Array:
+def _dots(path: sba.Sweep, n: int, count: int) -> Array:
     """The pivots that lead blocks while there are few, and then the first vertices, which a change of n keeps."""
-    pivots = [pivot for fit in reversed(analysis.path.fits) for pivot in fit.pivots[:_FIRST_PIVOTS].tolist()]
+    pivots = [pivot for fit in reversed(path.fits) for pivot in fit.pivots[:_FIRST_PIVOTS].tolist()]
     leading = list(dict.fromkeys(pivots))[: 2 * _FIRST_PIVOTS]
-    return np.sort(list(dict.fromkeys([*leading, *range(analysis.data.n)]))[:count])
+    return np.sort(list(dict.fromkeys([*leading, *range(n)]))[:count])
 
 
 def _common(analysis: Analysis, shown: Array) -> tuple[dict[str, Any], dict[str, Array]]:

@@ -8,6 +8,9 @@ import sba
 from dashboard.compute.lanes import in_turn
 from sba.arrays import Floats
 from sba.observations import Observations
+from sba.sweep_errors import sampled_errors, sweep_errors
+
+_TROUGH = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,9 +38,6 @@ class Analysis:
         """The step at a mark, or the one nearest to a number."""
         return int(np.abs(self.path.deltas - self.value(delta)).argmin())
 
-    def has(self, delta: float | str) -> bool:
-        return self.value(delta) in self.path.deltas
-
     def including(self, delta: float) -> "Analysis":
         """With one more step, so that a Δ from a link or from an earlier sample is shown exactly. The marks stay."""
         one = analyse(self.data, self.truth, self.pivots, self.neighbourhood, [delta], self.independent)
@@ -54,6 +54,14 @@ class Analysis:
 _CURVES = ("deltas", "k", "j", "risk")
 
 
+def sweep(
+    data: Observations, pivots: int, neighbourhood: int | None, deltas: list[float] | None, independent: bool | None
+) -> sba.Sweep:
+    return in_turn(
+        lambda: sba.sweep(data, deltas, rng=pivots, neighbourhood=neighbourhood, independent=independent), data.n**2
+    )
+
+
 def analyse(
     data: Observations,
     truth: Floats | None = None,
@@ -62,10 +70,26 @@ def analyse(
     deltas: list[float] | None = None,
     independent: bool | None = None,
 ) -> Analysis:
-    path = in_turn(
-        lambda: sba.sweep(data, deltas, rng=pivots, neighbourhood=neighbourhood, independent=independent), data.n**2
-    )
-    errors = None if truth is None else np.array(in_turn(lambda: path.errors(truth), data.n**2))
+    path = sweep(data, pivots, neighbourhood, deltas, independent)
+    errors = None if truth is None else exact_errors(path, truth)
+    return Analysis(data, path, marks(path, errors), truth, errors, pivots, neighbourhood, independent)
+
+
+def marks(path: sba.Sweep, errors: Floats | None) -> dict[str, float]:
     curves = {"risk": path.risk, "paper": path.j} | ({} if errors is None else {"best": errors[0]})
-    marks = {name: path[path.lowest(curve)].delta for name, curve in curves.items()}
-    return Analysis(data, path, marks, truth, errors, pivots, neighbourhood, independent)
+    return {name: path[path.lowest(curve)].delta for name, curve in curves.items()}
+
+
+def exact_errors(path: sba.Sweep, truth: Floats) -> Floats:
+    return np.array(in_turn(lambda: path.errors(truth), truth.size))
+
+
+def rough_errors(path: sba.Sweep, truth: Floats, delta: float | str) -> Floats:
+    """Usually within 1 %, for a quarter of the work. They are exact at `delta`, at the marks and in the trough."""
+    _, firsts, partition = np.unique([id(fit.labels) for fit in path.fits], return_index=True, return_inverse=True)
+    estimates = [(fit.blocks, fit.labels) for fit in map(path.__getitem__, firsts.tolist())]
+    errors = sampled_errors(estimates, truth)
+    steps = [path.lowest(path.risk), path.lowest(path.j), *np.flatnonzero(path.deltas == delta)]
+    wanted = np.union1d(partition[steps], np.argsort(errors[:, 0])[:_TROUGH])
+    errors[wanted] = sweep_errors([estimates[at] for at in wanted], len(truth), truth)
+    return errors[partition].T

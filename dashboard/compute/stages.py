@@ -4,11 +4,12 @@ from dataclasses import replace
 from typing import Any
 
 import sba
-from dashboard.compute.analysis import Analysis, analyse
+from dashboard.compute.analysis import Analysis, exact_errors, marks, rough_errors, sweep
 from dashboard.compute.cache import cached
 from dashboard.compute.lanes import in_turn
 from dashboard.scene.settings import Scene, Settings
 from dashboard.scene.sources import Source
+from sba.arrays import Floats
 from sba.observations import Observations, observe
 
 
@@ -37,6 +38,17 @@ def analysis(settings: Settings, delta: float | str = "risk") -> Analysis:
     return _analysis(settings, extra_step(settings, delta))
 
 
+def rough_analysis(settings: Settings, delta: float | str) -> Analysis:
+    """The same with `rough_errors`, for a drag. It is not kept, but its sweep is."""
+    result = _judged(settings, rough_errors(path(settings), sample(settings).truth, delta))
+    return result if (step := extra_step(settings, delta)) is None else result.including(step)
+
+
+@cached
+def path(settings: Settings) -> sba.Sweep:
+    return sweep(observations(settings), settings.pivots, settings.S, None, not settings.corrected)
+
+
 def fit(scene: Scene) -> sba.Fit:
     """The fit at the scene's Δ."""
     result = analysis(scene.settings, scene.delta)
@@ -45,7 +57,7 @@ def fit(scene: Scene) -> sba.Fit:
 
 def extra_step(settings: Settings, delta: float | str) -> float | None:
     """`delta`, if the sweep has no step there."""
-    return None if isinstance(delta, str) or _analysis(settings, None).has(delta) else delta
+    return None if isinstance(delta, str) or delta in path(settings).deltas else delta
 
 
 @cached
@@ -60,5 +72,9 @@ def _sample(settings: Settings) -> sba.Sample:
 def _analysis(settings: Settings, step: float | None) -> Analysis:
     if step is not None:
         return _analysis(settings, None).including(step)
-    data, truth = observations(settings), sample(settings).truth
-    return analyse(data, truth, settings.pivots, settings.S, independent=not settings.corrected)
+    return _judged(settings, exact_errors(path(settings), sample(settings).truth))
+
+
+def _judged(settings: Settings, errors: Floats) -> Analysis:
+    swept, options = path(settings), (settings.pivots, settings.S, not settings.corrected)
+    return Analysis(observations(settings), swept, marks(swept, errors), sample(settings).truth, errors, *options)

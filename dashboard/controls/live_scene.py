@@ -31,7 +31,7 @@ class _Talk:
 
 
 def live_scene(component: str, **facts: Any) -> None:
-    """Show one of `scene_packets.PICTURES`, with any further facts for it."""
+    """Show one of `scene_packets.COMPONENTS`, with any further facts for it."""
     if component not in st.session_state:
         st.session_state[f"{component}-talk"] = _Talk()
     talk: _Talk = st.session_state[f"{component}-talk"]

@@ -48,6 +48,18 @@ def test_every_slider_is_live_and_its_link_opens_the_same_screen(visit):
     assert screen(visit(page.url)) == screen(page)
 
 
+def test_a_large_sample_has_exact_figures_in_a_drag_and_exact_curves_after_it(visit):
+    page = visit("?graphon=ring&n=450")
+    panel = page.get_by_test_id("live-panel")
+    stamp = panel.get_attribute("data-stamp")
+    with new_picture(page), dragging(page, slider(page, "Missing"), [0.1], [0.3]):
+        expect(panel).not_to_have_attribute("data-stamp", stamp)
+        expect(panel).to_have_attribute("data-current", "true")
+        during, curve = figures(page), pixels(page, "curve-error")
+    assert screen(visit(page.url)) == screen(page)
+    assert figures(page) == during and pixels(page, "curve-error") != curve
+
+
 def test_a_slider_takes_keys_and_typing_and_n_is_logarithmic(visit):
     page = visit("?n=100")
     assert int(slider(page, "Vertices").input_value()) / 300 == pytest.approx(0.435, abs=0.01)

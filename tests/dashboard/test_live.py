@@ -24,7 +24,7 @@ def line(server, path="live-explore", **options):
     return connect(f"ws://127.0.0.1:{server.port}/{path}", proxy=None, max_size=None, open_timeout=60, **options)
 
 
-@pytest.mark.parametrize("component", scene_packets.PICTURES)
+@pytest.mark.parametrize("component", scene_packets.COMPONENTS)
 def test_the_answer_is_the_packet_that_the_link_gets(server, component):
     with line(server, f"live-{component}", origin=server.url) as socket:
         for scene in SCENES.values():

@@ -212,7 +212,8 @@ export class Scene extends EventTarget {
   #tell() {
     if (!this.#released) return;
     const { id, query, revision } = this.#released;
-    this.owner.tell({ id, query, painted: this.#shown === revision, at: performance.now() });
+    const painted = this.#shown === revision && !this.painted.rough;
+    this.owner.tell({ id, query, painted, at: performance.now() });
     clearTimeout(this.#resendTimer);
     this.#resendTimer = window.setTimeout(() => {
       this.#unanswered = true;
