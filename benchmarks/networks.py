@@ -172,7 +172,8 @@ def _large(n: int) -> tuple[str, ...]:
 
 
 def large_networks() -> None:
-    with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as pool:
+    # On Linux a spawned process would report this one's peak memory as its own.
+    with ProcessPoolExecutor(1, get_context("forkserver"), max_tasks_per_child=1) as pool:
         print_table(
             "Ten groups with hubs, as a sparse matrix",
             ("n", "edges", "index (K)", "CPU seconds", "µs an edge", "peak memory of the process"),
