@@ -19,6 +19,7 @@ R = TypeVar("R")
 BUDGET = 400 * 2**20
 PASSING_BUDGET = 250 * 2**20  # The sample and the sweep of the largest scene.
 _LEAST_CHARGE = 2**15  # What closures and keys hold is not counted, so nothing is free.
+_NUMBERS, _NUMBER_BYTES = (float, int), sys.getsizeof(0.0)
 
 
 class _Shelf:
@@ -63,24 +64,32 @@ class Cache:
                 entry = self._lasting.entries.get(key) or self._passing.entries.get(key)
             if entry is None:
                 value = compute()
-                entry = value, max(_LEAST_CHARGE, seal(value, set()))
+                entry = value, max(_LEAST_CHARGE, seal(value))
             with self._lock:
                 (self._passing if passing and key not in self._lasting.entries else self._lasting).put(key, entry)
             return entry[0]
 
 
-def seal(value: object, seen: set[int]) -> int:
+def seal(value: object) -> int:
     """Make every array within `value` read-only, and return about how many bytes it all holds."""
-    if id(value) in seen:
-        return 0
-    seen.add(id(value))
-    if isinstance(value, np.ndarray):
-        value.setflags(write=False)
-        return seal(value.base, seen) if isinstance(value.base, np.ndarray) else value.nbytes
-    if is_dataclass(value):
-        value = vars(value)
-    parts = value.values() if isinstance(value, Mapping) else value if isinstance(value, tuple | list) else ()
-    return sys.getsizeof(value) + sum(seal(part, seen) for part in list(parts))
+    size, seen, waiting = 0, set(), [value]
+    for part in waiting:
+        if isinstance(part, _NUMBERS):  # Most parts are, and each step of a drag seals thousands.
+            size += _NUMBER_BYTES
+        elif id(part) not in seen:
+            seen.add(id(part))
+            if isinstance(part, np.ndarray):
+                part.setflags(write=False)
+                if isinstance(part.base, np.ndarray):
+                    waiting.append(part.base)
+                else:
+                    size += part.nbytes
+            else:
+                holder = vars(part) if is_dataclass(part) else part
+                size += sys.getsizeof(holder)
+                if isinstance(holder, Mapping | tuple | list):
+                    waiting += holder.values() if isinstance(holder, Mapping) else holder
+    return size
 
 
 _shared = Cache(BUDGET, PASSING_BUDGET)

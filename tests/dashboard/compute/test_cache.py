@@ -29,7 +29,7 @@ def test_the_least_recently_used_goes_when_the_bytes_run_out():
 
 def test_a_view_is_charged_for_all_that_it_keeps_alive_and_only_once():
     whole = np.zeros(MB, np.uint8)
-    assert MB <= seal({"parts": [whole[:1], (whole[1:2],)]}, set()) < 1.01 * MB
+    assert MB <= seal({"parts": [whole[:1], (whole[1:2],)]}) < 1.01 * MB
 
 
 def test_visitors_who_want_the_same_value_compute_it_once():
