@@ -12,7 +12,7 @@ from benchmarks.harness import at, chromium, serve
 from benchmarks.page import rest, visit
 
 ASSETS = Path(__file__).parents[1] / "assets"
-SIZE = (1024, 576)
+SIZE = (912, 513)
 
 
 class Film:
@@ -34,20 +34,20 @@ class Film:
             if step == 0:
                 mouse.down()
             self.page.locator("[data-current=true]").wait_for()
-            self.shoot(140)
+            self.shoot(260)
         mouse.up()
         rest(self.page)
         self.shoot(1100)
 
     def slide(self, label: str, *stops: float) -> None:
-        legs = [np.linspace(start, end, 2 + round(18 * abs(end - start))) for start, end in pairwise(stops)]
+        legs = [np.linspace(start, end, 2 + round(6 * abs(end - start))) for start, end in pairwise(stops)]
         slider = self.page.locator(f"input[type=range][aria-label^='{label}']")
         self.drag(slider, [(x, 0.5) for x in np.concatenate(legs).tolist()])
 
     def save(self, path: Path) -> None:
         """One palette for all frames, so that each stores only what changed."""
         sheet = Image.fromarray(np.vstack([np.asarray(frame) for frame in self.frames[::4]]))
-        palette = sheet.quantize(160, Image.Quantize.MAXCOVERAGE, kmeans=3)
+        palette = sheet.quantize(128, Image.Quantize.MAXCOVERAGE, kmeans=3)
         first, *others = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in self.frames)
         first.save(path, save_all=True, append_images=others, duration=self.durations, loop=0, optimize=True)
 
@@ -66,7 +66,7 @@ def main() -> None:
             film.slide("Δ", 0.55, 0.2, 0.85, 0.55)
             page.get_by_role("button", name="Min risk").click()
             page.get_by_role("button", name="Draw", exact=True).click()
-            film.drag(page.get_by_test_id("truth"), [(x, 0.95 - 0.5 * x) for x in np.linspace(0.2, 0.5, 9).tolist()])
+            film.drag(page.get_by_test_id("truth"), [(x, 0.95 - 0.5 * x) for x in np.linspace(0.2, 0.5, 5).tolist()])
             film.slide("Vertices", 0.44, 0.15, 0.8)
             film.save(ASSETS / "explore.gif")
 
