@@ -20,6 +20,7 @@ BASELINE_STEPS = {200: 7, 1000: 5, 2000: 3}
 REPAINT_TARGETS = {200: 0.5, 1000: 0.25}
 LIVE_TARGETS = {200: 8, 1000: 20}
 LIVE_SECONDS = 5
+LIVE_ROUNDS = 3
 
 _DRAG = """async (slider) => {
     const send = WebSocket.prototype.send, frames = [];
@@ -167,6 +168,16 @@ def live_rates(browser: Browser, url: str, n: int) -> Iterator[tuple[str, float]
             yield name, rate(page)
 
 
+def live_rows(browser: Browser, url: str, baseline_url: str, n: int) -> Iterator[list[str]]:
+    """A machine's speed drifts, so each round has a baseline of its own."""
+    rounds = [
+        (baseline_step(browser, baseline_url, SMOOTH, n), dict(live_rates(browser, url, n))) for _ in range(LIVE_ROUNDS)
+    ]
+    for name in rounds[0][1]:
+        rate, ratio = np.median([(rates[name], rates[name] * step / 1000) for step, rates in rounds], axis=0)
+        yield [name, str(n), f"{rate:.1f}", at_least(ratio, LIVE_TARGETS[n], "×")]
+
+
 def opening(browser: Browser, url: str, ready: str) -> float:
     start = time.perf_counter()
     with visit(browser, url) as page:
@@ -197,15 +208,16 @@ def main() -> None:
         serve(streamlit_run(BASELINES / "slider.py")) as obvious,
     ):
         print_opening(browser, own.url)
-        drags, paints, lives = [], [], []
+        drags, paints = [], []
+        lives: list[list[str]] = []
         for n in BASELINE_STEPS:
             baseline = baseline_step(browser, obvious.url, SMOOTH, n)
             drags.append(drag(browser, own.url, n, baseline))
             for name, took in repaints(browser, own.url, n).items() if n in REPAINT_TARGETS else ():
                 paints.append([name, str(n), f"{took:.0f} ms", at_most(took / baseline, REPAINT_TARGETS[n], "×")])
-            for name, rate in live_rates(browser, own.url, n) if n in LIVE_TARGETS else ():
-                lives.append([name, str(n), f"{rate:.1f}", at_least(rate * baseline / 1000, LIVE_TARGETS[n], "×")])
-    print_table("Dragging the other controls", ["what", "n", "updates a second", "of the baseline's rate"], lives)
+            lives += live_rows(browser, own.url, obvious.url, n) if n in LIVE_TARGETS else ()
+    header = ["what", "n", "updates a second", "of the baseline's rate"]
+    print_table(f"Dragging the other controls, median of {LIVE_ROUNDS}", header, lives)
     header = ["n", "median frame", "95th percentile", "messages sent", "baseline step", "faster"]
     print_table(f"Dragging Δ across its range and back, on {SMOOTH}, with a vertex selected", header, drags)
     print_table(f"Until all is repainted, median of {REPEATS}", ["what", "n", "time", "of a baseline step"], paints)
