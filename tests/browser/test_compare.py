@@ -54,7 +54,7 @@ def test_an_experiment_runs_and_its_trials_are_those_of_the_library(visit):
     page = visit("compare?n=20")
     choose(page, "The paper's experiments")
     expect(page.get_by_text(re.compile(r"(Running|Done): [1-8] of 8"))).to_be_visible(timeout=120_000)
-    choose(page, "w₂ against n")
+    choose(page, "A smooth w")
     expect(page.get_by_text("Done: 10 of 10 trials")).to_be_visible(timeout=120_000)
     expect(page.locator(".js-plotly-plot .point")).to_have_count(10)
     expect(page.get_by_text("A fair contest")).to_be_visible()
